@@ -1,0 +1,112 @@
+import { unlessMissing } from "./errors.ts";
+import type { FileInfo, Files } from "./types.ts";
+
+const OWNER = "deno";
+
+function can(name: "read" | "write", path: string): boolean {
+  return Deno.permissions.querySync({ name, path }).state === "granted";
+}
+
+/** Gives the path back if we may use it, so that Deno never has to prompt. */
+function allowed(access: "read" | "write", path: string): string {
+  if (can(access, path)) return path;
+  throw new Deno.errors.NotCapable(
+    `No ${access} access to "${path}": run with --allow-${access}.`,
+  );
+}
+
+function movable(path: string): string {
+  return allowed("read", allowed("write", path));
+}
+
+function info(stat: Deno.FileInfo): FileInfo {
+  return {
+    id: `${stat.dev}:${stat.ino}`,
+    size: stat.size,
+    modified: stat.mtime?.getTime() ?? Date.now(),
+    isFile: stat.isFile,
+  };
+}
+
+function resolve(path: string | URL): string {
+  const windows = Deno.build.os === "windows";
+  if (typeof path === "string") {
+    const absolute = windows ? /^([a-z]:)?[\\/]/i : /^\//;
+    return absolute.test(path) ? path : `${Deno.cwd()}/${path}`;
+  }
+  const name = decodeURIComponent(
+    path.pathname.replace(/%(?![\da-f]{2})/gi, "%25"),
+  );
+  if (!windows) return name;
+  return path.hostname ? `//${path.hostname}${name}` : name.slice(1);
+}
+
+function split(path: string): [string, string] {
+  const slashed = Deno.build.os === "windows"
+    ? path.replaceAll("\\", "/")
+    : path;
+  const cut = slashed.lastIndexOf("/") + 1;
+  return [path.slice(0, cut), path.slice(cut)];
+}
+
+function openToAppend(path: string): Deno.FsFile {
+  return Deno.openSync(allowed("write", path), { append: true, create: true });
+}
+
+export const denoFiles: Files = {
+  resolve,
+  split,
+  can,
+  append(path) {
+    // The folder is made only when missing: the permission may name the file.
+    let opened = unlessMissing(() => openToAppend(path));
+    if (!opened) {
+      Deno.mkdirSync(allowed("write", split(path)[0]), { recursive: true });
+      opened = openToAppend(path);
+    }
+    const file = opened;
+    return {
+      write: (bytes) => file.writeSync(bytes),
+      stat: () => info(file.statSync()),
+      setModified: (time) => file.utimeSync(new Date(time), new Date(time)),
+      close: () => file.close(),
+    };
+  },
+  open(path, offset) {
+    const file = Deno.openSync(allowed("read", path));
+    if (offset) file.seekSync(offset, Deno.SeekMode.Start);
+    return {
+      read: (into) => file.readSync(into) ?? 0,
+      close: () => file.close(),
+    };
+  },
+  stat: (path) =>
+    unlessMissing(() => info(Deno.statSync(allowed("read", path)))),
+  list: (folder) =>
+    Array.from(Deno.readDirSync(allowed("read", folder)), ({ name }) => name),
+  rename: (from, to) => Deno.renameSync(movable(from), movable(to)),
+  remove: (path) => unlessMissing(() => Deno.removeSync(movable(path))),
+  owner: () => OWNER,
+  // The system drops a file lock when its process dies, however it dies.
+  claim(path) {
+    const file = openToAppend(path);
+    try {
+      file.lockSync(true);
+    } catch (error) {
+      file.close();
+      throw error;
+    }
+    return () => file.close();
+  },
+  isClaimed(path, owner) {
+    if (owner !== OWNER) return undefined;
+    const file = unlessMissing(() => Deno.openSync(allowed("read", path)));
+    if (!file) return false;
+    try {
+      // Older versions of Deno can only wait for a lock.
+      return file.tryLockSync ? !file.tryLockSync(false) : undefined;
+    } finally {
+      file.close();
+    }
+  },
+};

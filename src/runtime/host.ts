@@ -1,0 +1,22 @@
+import { denoHost } from "./deno.ts";
+import { nodeHost, nodeProcess } from "./node.ts";
+import type { Host } from "./types.ts";
+import { webHost } from "./web.ts";
+
+let current: Host | undefined;
+
+/** The runtime we are in, found on first use so that importing does nothing. */
+export function host(): Host {
+  return current ??= detect();
+}
+
+function detect(): Host {
+  // Deno comes first: touching its `process` global loads the Node layer.
+  if (typeof Deno === "object" && Deno.permissions && Deno.stdout) {
+    return denoHost();
+  }
+  const process = nodeProcess();
+  // Edge runtimes imitate `process`, but have no standard streams behind it.
+  const edge = globalThis.navigator?.userAgent === "Cloudflare-Workers";
+  return process?.getBuiltinModule && !edge ? nodeHost(process) : webHost();
+}

@@ -1,0 +1,53 @@
+import { blocking } from "./blocking.ts";
+import { unlessMissing } from "./errors.ts";
+import { nodeFiles } from "./node_files.ts";
+import type { NodeFs, NodeProcess } from "./node_types.ts";
+import type { AsyncHooks, Host, StandardStream } from "./types.ts";
+
+export function nodeProcess(): NodeProcess | undefined {
+  return (globalThis as unknown as { process?: NodeProcess }).process;
+}
+
+/** Loads a Node module with no import for a bundler to stumble on. */
+export function builtin<T>(name: string): T | undefined {
+  return nodeProcess()?.getBuiltinModule?.(name) as T | undefined;
+}
+
+function script(process: NodeProcess): string | undefined {
+  // After `-e`, argv[1] is the first argument and not a script.
+  const evaluating = process.execArgv.some((flag) =>
+    /^(-e|-p|-pe|--eval|--print)(=|$)/.test(flag)
+  );
+  const name = process.argv[1]?.split(/[\\/]/).pop();
+  const unnamed = !name || ["-", "[eval]", "[stdin]"].includes(name);
+  return evaluating || unnamed ? undefined : name;
+}
+
+export function nodeHost(process: NodeProcess): Host {
+  const fs = process.getBuiltinModule("node:fs") as NodeFs;
+  const files = nodeFiles(process, fs);
+  const standard = (fd: number, name: "stdout" | "stderr"): StandardStream => ({
+    get handle() {
+      return process[name];
+    },
+    write: blocking((bytes) => fs.writeSync(fd, bytes)),
+    isTerminal: () => process[name].isTTY === true,
+  });
+  return {
+    stdout: standard(1, "stdout"),
+    stderr: standard(2, "stderr"),
+    stdin: { read: blocking((into) => fs.readSync(0, into)), close() {} },
+    files,
+    args: () => process.argv.slice(2),
+    env: (name) => process.env[name],
+    script: () => script(process),
+    isMain: (meta) =>
+      meta.main ??
+        unlessMissing(() => fs.realpathSync(process.argv[1] ?? "")) ===
+          files.resolve(new URL(meta.url)),
+    exit: (code) => process.exit(code),
+    onExit: (listener) => process.on("exit", listener),
+    unref: (timer) => (timer as { unref?(): void }).unref?.(),
+    asyncHooks: () => builtin<AsyncHooks>("node:async_hooks"),
+  };
+}

@@ -1,0 +1,79 @@
+import { hasCode, unlessMissing } from "./errors.ts";
+import type {
+  NodeFs,
+  NodeModules,
+  NodeProcess,
+  NodeStats,
+} from "./node_types.ts";
+import type { FileInfo, Files } from "./types.ts";
+
+function info(stat: NodeStats): FileInfo {
+  return {
+    id: `${stat.dev}:${stat.ino}`,
+    size: stat.size,
+    modified: stat.mtimeMs,
+    isFile: stat.isFile(),
+  };
+}
+
+export function nodeFiles(process: NodeProcess, fs: NodeFs): Files {
+  const load = <Name extends keyof NodeModules>(name: Name) =>
+    process.getBuiltinModule(name) as NodeModules[Name];
+  const split = (path: string): [string, string] => {
+    const name = load("node:path").basename(path);
+    return [path.slice(0, path.length - name.length), name];
+  };
+  // A process id means something only on its own machine or container.
+  const machine = () => `${load("node:os").hostname().replace(/\W/g, "_")}-`;
+  return {
+    resolve: (path) =>
+      typeof path === "string"
+        ? load("node:path").resolve(path)
+        : load("node:url").fileURLToPath(path.href),
+    split,
+    can: () => true,
+    append(path) {
+      fs.mkdirSync(split(path)[0], { recursive: true });
+      const fd = fs.openSync(path, "a");
+      return {
+        write: (bytes) => fs.writeSync(fd, bytes),
+        stat: () => info(fs.fstatSync(fd)),
+        setModified: (time) =>
+          fs.futimesSync(fd, new Date(time), new Date(time)),
+        close: () => fs.closeSync(fd),
+      };
+    },
+    open(path, offset) {
+      const fd = fs.openSync(path, "r");
+      let position = offset ?? null;
+      return {
+        read(into) {
+          const count = fs.readSync(fd, into, 0, into.length, position);
+          if (position !== null) position += count;
+          return count;
+        },
+        close: () => fs.closeSync(fd),
+      };
+    },
+    stat: (path) => unlessMissing(() => info(fs.statSync(path))),
+    list: (folder) => fs.readdirSync(folder),
+    rename: (from, to) => fs.renameSync(from, to),
+    remove: (path) => unlessMissing(() => fs.unlinkSync(path)),
+    // Node has no file locks, so the claim's name says whose it is.
+    owner: () => machine() + process.pid,
+    claim(path) {
+      fs.closeSync(fs.openSync(path, "a"));
+      return () => {};
+    },
+    isClaimed(_path, owner) {
+      if (!owner.startsWith(machine())) return undefined;
+      try {
+        process.kill(Number(owner.slice(machine().length)), 0);
+      } catch (error) {
+        if (hasCode(error, "ESRCH")) return false;
+      }
+      // A living process may only have inherited the number.
+      return undefined;
+    },
+  };
+}
