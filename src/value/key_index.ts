@@ -1,0 +1,56 @@
+import { equal } from "./equal.ts";
+import { hashAny } from "./hash.ts";
+import { isObject } from "./kinds.ts";
+
+interface Link {
+  readonly key: object;
+  next: Link | undefined;
+}
+
+/**
+ * Picks one object to stand for all that are equal to it. A native `Map` or
+ * `Set` of those then gives order, size and live iteration for free.
+ */
+export class KeyIndex {
+  readonly #chains = new Map<number, Link>();
+
+  #search(key: object, hash: number): Link | undefined {
+    let link = this.#chains.get(hash);
+    while (link && !equal(link.key, key)) link = link.next;
+    return link;
+  }
+
+  /** The stored key that equals this one, or else this one. */
+  find<K>(key: K): K {
+    if (!isObject(key)) return key;
+    return (this.#search(key, hashAny(key))?.key ?? key) as K;
+  }
+
+  /** As `find`, and stores a key that is new. */
+  add<K>(key: K): K {
+    if (!isObject(key)) return key;
+    const hash = hashAny(key);
+    const found = this.#search(key, hash);
+    if (!found) this.#chains.set(hash, { key, next: this.#chains.get(hash) });
+    return (found?.key ?? key) as K;
+  }
+
+  /** As `find`, and forgets the key. */
+  remove<K>(key: K): K {
+    if (!isObject(key)) return key;
+    const hash = hashAny(key);
+    const found = this.#search(key, hash);
+    if (!found) return key;
+    let link = this.#chains.get(hash)!;
+    if (link !== found) {
+      while (link.next !== found) link = link.next!;
+      link.next = found.next;
+    } else if (found.next) this.#chains.set(hash, found.next);
+    else this.#chains.delete(hash);
+    return found.key as K;
+  }
+
+  clear(): void {
+    this.#chains.clear();
+  }
+}

@@ -1,0 +1,99 @@
+import { equal } from "./equal.ts";
+import { hashAny, hashWhole } from "./hash.ts";
+import { inspectWhole, showByInspect } from "./inspect.ts";
+import { invalid } from "./invalid.ts";
+import { type Bag, isObject, LAYOUT, type Layout } from "./kinds.ts";
+import { unknownMember } from "./schema.ts";
+
+/** What was passed on to a base class, which `with` has to pass again. */
+export const baseArguments = new WeakMap<object, unknown[]>();
+
+function sameClass(self: object, other: unknown): other is Bag {
+  return isObject(other) &&
+    Object.getPrototypeOf(self) === Object.getPrototypeOf(other);
+}
+
+function toObject(self: WholeMethods): Bag {
+  const values: Bag = {};
+  for (const key of self[LAYOUT].members) values[key] = self[key];
+  return values;
+}
+
+/** Never constructed: the mixin copies these methods onto a class. */
+export class WholeMethods {
+  [key: PropertyKey]: unknown;
+  declare readonly [LAYOUT]: Layout;
+
+  get members(): readonly string[] {
+    return (this.constructor as unknown as { members: string[] }).members;
+  }
+
+  equals(other: unknown): boolean {
+    if (!sameClass(this, other)) return false;
+    const { members } = this[LAYOUT];
+    for (let i = 0; i < members.length; i++) {
+      if (!equal(this[members[i]], other[members[i]])) return false;
+    }
+    return true;
+  }
+
+  hashCode(): number {
+    const { methods } = this[LAYOUT];
+    // Members may be finer than an `equals` that a subclass replaced alone.
+    const onlyEquals = this.equals !== methods.equals &&
+      this.hashCode === methods.hashCode;
+    return onlyEquals ? hashAny(this) : hashWhole(this);
+  }
+
+  diff(other: unknown): Bag {
+    const theirs = sameClass(this, other) ? other : undefined;
+    const differences: Bag = {};
+    for (const key of this[LAYOUT].members) {
+      if (theirs && equal(this[key], theirs[key])) continue;
+      differences[key] = [this[key], theirs?.[key]];
+    }
+    return differences;
+  }
+
+  with(changes: unknown): unknown {
+    if (!isObject(changes)) {
+      throw new TypeError(invalid("changes", changes, "an object of members"));
+    }
+    const values = toObject(this);
+    // Checked here too, as a subclass's constructor may drop what it ignores.
+    for (const key of Object.keys(changes)) {
+      if (!Object.hasOwn(values, key)) throw unknownMember(this, key);
+      values[key] = (changes as Bag)[key];
+    }
+    const rest = baseArguments.get(this) ?? [];
+    return Reflect.construct(this.constructor, [values, ...rest]);
+  }
+
+  toArray(): unknown[] {
+    return this[LAYOUT].members.map((key) => this[key]);
+  }
+
+  toObject(): Bag {
+    return toObject(this);
+  }
+
+  toJSON(): Bag {
+    return this.toObject();
+  }
+
+  inspect(): string {
+    return inspectWhole(this);
+  }
+
+  toString(): string {
+    return this.inspect();
+  }
+
+  [Symbol.iterator](): Iterator<unknown> {
+    return this.toArray().values();
+  }
+
+  static {
+    showByInspect(this.prototype);
+  }
+}

@@ -1,0 +1,151 @@
+import type { Member } from "./member.ts";
+
+/** What {@link Wholeable} takes: members by name, or a list of names. */
+export type Declaration =
+  | Readonly<Record<string, Member<unknown, boolean>>>
+  | readonly string[];
+
+/** Any class, as the `base` of a whole class. */
+export type AnyClass = abstract new (...args: never) => object;
+
+/** The instance type of a class, whatever its constructor takes. */
+export type InstanceOf<Class> = Class extends
+  abstract new (...args: never) => infer Instance ? Instance
+  : never;
+
+/** The members of a declaration, with their types. */
+export type MemberValues<D> = D extends readonly string[]
+  ? { [Key in D[number]]: unknown }
+  : {
+    -readonly [Key in keyof D]: D[Key] extends Member<infer T, boolean> ? T
+      : never;
+  };
+
+/** A declaration's constructor argument: members with defaults are optional. */
+export type MemberInput<D> = D extends readonly string[] ? MemberValues<D>
+  :
+    & Partial<MemberValues<D>>
+    & {
+      [Key in keyof D as D[Key] extends Member<unknown, true> ? never : Key]:
+        D[Key] extends Member<infer T, boolean> ? T : never;
+    };
+
+/** One of the types that a whole object carries, over all of its ancestry. */
+export type WholeType<T, Part extends "values" | "input" | "mutable"> =
+  "~whole" extends keyof T
+    ? NonNullable<T["~whole"]> extends Record<Part, infer Found> ? Found
+    : unknown
+    : unknown;
+
+/**
+ * The methods of every whole object.
+ *
+ * @example
+ * ```ts
+ * import { Wholeable, type Whole } from "@tincture/tincture";
+ *
+ * class Point extends Wholeable(["x", "y"]) {}
+ * const point: Whole = new Point({ x: 1, y: 2 });
+ * point.toArray(); // [1, 2]
+ * ```
+ */
+export interface Whole<Values = unknown, Input = unknown, Mutable = unknown> {
+  /** Carries types to subclasses. It does not exist at run time. */
+  readonly "~whole"?: { values: Values; input: Input; mutable: Mutable };
+  /** The members' names, parent first. */
+  readonly members: readonly string[];
+  /** Whether `other` has the very same class and equal members. */
+  equals(other: unknown): boolean;
+  /** A 32-bit hash, the same for equal objects within one process. */
+  hashCode(): number;
+  /** The members that differ, each as `[mine, theirs]`. */
+  diff(other: unknown): {
+    [Key in keyof Values]?: [
+      mine: Values[Key],
+      theirs: Values[Key] | undefined,
+    ];
+  };
+  /** A copy with some members changed, made by the class's constructor. */
+  with(changes: Partial<Values>): this;
+  /** The members' values, in order. */
+  toArray(): Values[keyof Values][];
+  /** The members as a plain object. */
+  toObject(): Values;
+  /** The members as a plain object, for `JSON.stringify`. */
+  toJSON(): Values;
+  /** The object as `#<Person @name="Jill">`. */
+  inspect(): string;
+  /** The same as `inspect()`. */
+  toString(): string;
+  /** Iterates over the members' values. */
+  [Symbol.iterator](): IterableIterator<
+    Values[keyof Values]
+  >;
+}
+
+/** An instance of a whole class, given the instance type of its base. */
+export type WholeInstance<D, Kind, Parent> =
+  & Whole<
+    MemberValues<D> & WholeType<Parent, "values">,
+    MemberInput<D>,
+    Kind extends "mutable" ? MemberValues<D> : unknown
+  >
+  & (Kind extends "mutable" ? MemberValues<D> & Parent
+    :
+      & Readonly<MemberValues<D>>
+      & (keyof WholeType<Parent, "mutable"> extends never ? Parent
+        // Freezing the instance also fixes the members of a mutable parent.
+        :
+          & Omit<
+            Parent,
+            keyof WholeType<Parent, "mutable"> | Exclude<keyof Whole, "~whole">
+          >
+          & Readonly<WholeType<Parent, "mutable">>));
+
+/** A whole class's constructor arguments: its members, then the base's own. */
+export type WholeArguments<Input, Base extends AnyClass> = [
+  ...(Record<never, never> extends Input ? [values?: Input] : [values: Input]),
+  ...(Base extends abstract new (...args: infer Rest) => infer Parent
+    ? "~whole" extends keyof Parent
+      ? Rest extends [unknown?, ...infer Others] ? Others : []
+    : Rest
+    : []),
+] extends infer All extends unknown[] ? All
+  : never;
+
+/**
+ * The class that {@link Wholeable} returns. Name it to export a whole class
+ * from a JSR package, which needs explicit types.
+ *
+ * @example
+ * ```ts
+ * import { member, Wholeable, type WholeClass, type Member } from "@tincture/tincture";
+ *
+ * const Base: WholeClass<{ name: Member<string> }> = Wholeable({ name: member<string>() });
+ * class Person extends Base {}
+ * Person.of({ name: "Jill" });
+ * ```
+ */
+export type WholeClass<
+  D extends Declaration,
+  Kind extends string = "immutable",
+  Base extends AnyClass = new () => object,
+> = Omit<Base, "prototype" | "members" | "of"> & {
+  new (
+    ...args: WholeArguments<
+      MemberInput<D> & WholeType<InstanceOf<Base>, "input">,
+      Base
+    >
+  ): WholeInstance<
+    D,
+    Kind,
+    InstanceOf<Base>
+  >;
+  /** The members' names, parent first. */
+  readonly members: readonly string[];
+  /** The same as `new`. */
+  of<Args extends unknown[], Instance>(
+    this: new (...args: Args) => Instance,
+    ...args: NoInfer<Args>
+  ): Instance;
+};

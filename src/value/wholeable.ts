@@ -1,0 +1,133 @@
+import { checkOptions, invalid } from "./invalid.ts";
+import { type Bag, isObject, LAYOUT, type Layout, layoutOf } from "./kinds.ts";
+import { baseArguments, WholeMethods } from "./methods.ts";
+import { Schema } from "./schema.ts";
+import type { AnyClass, Declaration, WholeClass } from "./types.ts";
+
+type Constructor = new (...args: unknown[]) => Bag;
+
+/** The layout of one class in an ancestry of whole classes. */
+interface Level extends Layout {
+  readonly mutable: boolean;
+}
+
+function checked(values: unknown): Bag {
+  if (values === undefined) return {};
+  if (isObject(values)) return values as Bag;
+  throw new TypeError(invalid("members", values, "an object of members"));
+}
+
+/** The most derived level freezes; below a mutable one, each guards its own. */
+function seal(instance: Bag, level: Level, names: readonly string[]): void {
+  if (level.mutable) return;
+  const last = instance[LAYOUT] as Level;
+  if (last === level) Object.freeze(instance);
+  else if (last.mutable) {
+    const fixed = { writable: false, configurable: false };
+    for (const name of names) Object.defineProperty(instance, name, fixed);
+  }
+}
+
+/** The first whole class of an ancestry. */
+function root(Base: Constructor, schema: Schema, level: Level): Constructor {
+  const { names } = schema;
+  const Root = class extends Base {
+    constructor(given?: unknown, ...rest: unknown[]) {
+      super(...rest);
+      const values = checked(given);
+      schema.rejectUnknown(this, values);
+      for (let i = 0; i < names.length; i++) {
+        this[names[i]] = schema.valueAt(i, this, values);
+      }
+      if (rest.length > 0) baseArguments.set(this, rest);
+      seal(this, level, names);
+    }
+  };
+  const { constructor: _, ...methods } = Object.getOwnPropertyDescriptors(
+    WholeMethods.prototype,
+  );
+  Object.defineProperties(Root.prototype, methods as PropertyDescriptorMap);
+  return Root;
+}
+
+/** A whole class on top of another, which gets the keys that are not ours. */
+function branch(Base: Constructor, schema: Schema, level: Level): Constructor {
+  const inherited = layoutOf(Base.prototype)!.members;
+  const own = schema.names.filter((name) => !inherited.includes(name));
+  const indexes = own.map((name) => schema.names.indexOf(name));
+  return class extends Base {
+    constructor(given?: unknown, ...rest: unknown[]) {
+      const values = checked(given);
+      const passed = Object.fromEntries(
+        Object.entries(values).filter(([key]) => !own.includes(key)),
+      );
+      // A member declared again stays the parent's, with our default.
+      schema.names.forEach((name, i) => {
+        if (own.includes(name)) return;
+        passed[name] = schema.valueAt(
+          i,
+          Object.create(new.target.prototype),
+          values,
+        );
+      });
+      super(passed, ...rest);
+      own.forEach((name, i) => {
+        this[name] = schema.valueAt(indexes[i], this, values);
+      });
+      seal(this, level, own);
+    }
+  };
+}
+
+function of(this: Constructor, ...args: unknown[]): Bag {
+  return new this(...args);
+}
+
+class Empty {}
+
+/**
+ * Makes a class to extend whose instances are equal when their members are.
+ * They are frozen unless `kind` is `"mutable"`. `base` may be any class; the
+ * members of a whole one come first.
+ *
+ * @example
+ * ```ts
+ * import { member, Wholeable } from "@tincture/tincture";
+ *
+ * class Person extends Wholeable({ name: member<string>(), email: member("none") }) {}
+ *
+ * const jill = new Person({ name: "Jill" });
+ * jill.equals(Person.of({ name: "Jill" })); // true
+ * jill.diff(jill.with({ name: "Sue" })); // { name: ["Jill", "Sue"] }
+ * ```
+ */
+export function Wholeable<
+  const D extends Declaration,
+  Kind extends "immutable" | "mutable" | (string & Record<never, never>) =
+    "immutable",
+  Base extends AnyClass = new () => object,
+>(
+  members: D,
+  options: { kind?: Kind; base?: Base } = {},
+): WholeClass<D, Kind, Base> {
+  checkOptions("Wholeable", options, ["kind", "base"]);
+  const base = (options.base ?? Empty) as Constructor;
+  if (typeof base !== "function" || !base.prototype) {
+    throw new TypeError(invalid("base", base, "a class"));
+  }
+  const schema = new Schema(members, WholeMethods.prototype);
+  const parent = layoutOf(base.prototype);
+  const level: Level = {
+    members: [...new Set([...parent?.members ?? [], ...schema.names])],
+    methods: WholeMethods.prototype,
+    mutable: options.kind === "mutable",
+  };
+  const Whole = (parent ? branch : root)(base, schema, level);
+  Object.defineProperty(Whole.prototype, LAYOUT, { value: level });
+  return Object.defineProperties(Whole, {
+    name: { value: "Wholeable" },
+    // A copy, as V8 reads a frozen array more slowly.
+    members: { value: Object.freeze([...level.members]) },
+    of: { value: of, writable: true, configurable: true },
+  }) as unknown as WholeClass<D, Kind, Base>;
+}
