@@ -1,0 +1,61 @@
+import { inspect } from "../value/inspect.ts";
+import { isStyle, type Style } from "./styles.ts";
+import { ToneError } from "./tone_error.ts";
+
+const STYLES = "a default such as bold, red or on_bright_blue, " +
+  "ansi_0 to ansi_255, or #rrggbb (on_ in front for a background)";
+
+/** Names for combinations of styles. */
+export class Aliases {
+  readonly #styles = new Map<string, readonly Style[]>();
+
+  toObject(): Record<string, Style[]> {
+    return Object.fromEntries(
+      [...this.#styles].map(([key, styles]) => [key, [...styles]]),
+    );
+  }
+
+  has(key: string): boolean {
+    return this.#styles.has(key);
+  }
+
+  /** The styles that an alias or a style stands for. */
+  expand(key: unknown): readonly Style[] {
+    const styles = isStyle(key) ? [key] : this.#styles.get(key as string);
+    if (styles) return styles;
+    throw new ToneError(
+      `Invalid alias or default: ${inspect(key)}. Use ${this.#allowed()}.`,
+    );
+  }
+
+  set(key: string, given: readonly unknown[]): void {
+    const shown = inspect(key);
+    if (typeof key !== "string" || key === "") {
+      throw new ToneError(`Invalid alias name: ${shown}. Use a word.`);
+    }
+    if (isStyle(key)) {
+      throw new ToneError(
+        `Alias mustn't duplicate (override) default: ${shown}. Use another name.`,
+      );
+    }
+    const styles = given.filter((style) =>
+      style !== null && style !== undefined
+    );
+    if (styles.length === 0) {
+      throw new ToneError(`Alias must have styles: ${shown}. Use ${STYLES}.`);
+    }
+    for (const style of styles) {
+      if (isStyle(style) || this.has(style as string)) continue;
+      throw new ToneError(
+        `Invalid style (${inspect(style)}) for key (${shown}). ` +
+          `Use ${this.#allowed()}.`,
+      );
+    }
+    this.#styles.set(key, styles.flatMap((style) => this.expand(style)));
+  }
+
+  #allowed(): string {
+    const names = [...this.#styles.keys()].join(", ");
+    return names ? `an alias (${names}), ${STYLES}` : STYLES;
+  }
+}

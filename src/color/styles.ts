@@ -1,0 +1,89 @@
+/** The eight colours that every terminal has. */
+export type ColorName =
+  | "black"
+  | "red"
+  | "green"
+  | "yellow"
+  | "blue"
+  | "purple"
+  | "cyan"
+  | "white";
+
+/** The name of one of Tone's default styles. */
+export type StyleName =
+  | "clear"
+  | "bold"
+  | "dim"
+  | "italic"
+  | "underline"
+  | "inverse"
+  | "hidden"
+  | "strikethrough"
+  | `${"" | "on_"}${"" | "bright_"}${ColorName}`;
+
+/**
+ * A default style, an alias, a palette colour (`ansi_208`, `on_ansi_208`) or an
+ * RGB colour (`#ff8800`, `on_#ff8800`).
+ *
+ * @example
+ * ```ts
+ * import { Tone, type Style } from "@tincture/tincture";
+ *
+ * const loud: Style[] = ["bold", "#ff8800"];
+ * new Tone().encode("Look", ...loud);
+ * ```
+ */
+// The intersection keeps editors offering the default names.
+export type Style = StyleName | (string & Record<never, never>);
+
+export const RESET = "\x1b[0m";
+
+function colors(prefix: string, first: number): Record<string, number> {
+  const names = "black red green yellow blue purple cyan white".split(" ");
+  return Object.fromEntries(names.map((name, i) => [prefix + name, first + i]));
+}
+
+export const CODES = Object.freeze({
+  clear: 0,
+  bold: 1,
+  dim: 2,
+  italic: 3,
+  underline: 4,
+  inverse: 7,
+  hidden: 8,
+  strikethrough: 9,
+  ...colors("", 30),
+  ...colors("bright_", 90),
+  ...colors("on_", 40),
+  ...colors("on_bright_", 100),
+}) as Readonly<Record<StyleName, number>>;
+
+export const NAMES: ReadonlyMap<number, StyleName> = new Map(
+  Object.entries(CODES).map(([name, code]) => [code, name as StyleName]),
+);
+
+const EXTENDED =
+  /^(on_)?(?:ansi_(25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)|#([\da-fA-F]{6}|[\da-fA-F]{3}))$/;
+
+/** A palette index, or red, green and blue. */
+export type Color = number | number[];
+
+export function parseExtended(
+  style: string,
+): { background: boolean; color: Color } | undefined {
+  const [matched, on, index, hex] = EXTENDED.exec(style) ?? [];
+  if (!matched) return undefined;
+  const pairs = hex?.length === 3
+    ? [...hex].map((digit) => digit + digit)
+    : hex?.match(/../g);
+  return {
+    background: on !== undefined,
+    color: pairs?.map((pair) => parseInt(pair, 16)) ?? Number(index),
+  };
+}
+
+/** Whether this is a style that needs no alias. */
+export function isStyle(name: unknown): name is string {
+  return typeof name === "string" &&
+    (Object.hasOwn(CODES, name) || EXTENDED.test(name));
+}
