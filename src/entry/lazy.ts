@@ -1,0 +1,49 @@
+import { UNREADABLE } from "./entry.ts";
+
+const MAX_FAILING = 256;
+
+export type Lazy = () => unknown;
+
+/** Gives a lazy message's, tag's or clock's result, or `FAILED`. */
+export type Resolve = (lazy: Lazy) => unknown;
+
+export const FAILED = Symbol(UNREADABLE);
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then ===
+    "function";
+}
+
+/** Calls users' functions, and reports each lasting failure once. */
+export function resolver(report: (error: unknown) => void): Resolve {
+  // By source text, as a closure made in a loop is new every time.
+  const failing = new Set<string>();
+  const sourceOf = (lazy: Lazy) => Function.prototype.toString.call(lazy);
+  const fail = (lazy: Lazy, error: unknown): void => {
+    if (failing.has(sourceOf(lazy))) return;
+    if (failing.size >= MAX_FAILING) failing.clear();
+    failing.add(sourceOf(lazy));
+    report(error);
+  };
+  return (lazy) => {
+    try {
+      const result = lazy();
+      // We cannot wait for a promise, but it must not end the process.
+      if (result instanceof Promise) result.catch((error) => fail(lazy, error));
+      else if (failing.size > 0) failing.delete(sourceOf(lazy));
+      return result;
+    } catch (error) {
+      fail(lazy, error);
+      return FAILED;
+    }
+  };
+}
+
+/** Calls each function once, for a record that is composed more than once. */
+export function remembering(resolve: Resolve): Resolve {
+  const results = new Map<Lazy, unknown>();
+  return (lazy) => {
+    if (!results.has(lazy)) results.set(lazy, resolve(lazy));
+    return results.get(lazy);
+  };
+}

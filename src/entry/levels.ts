@@ -1,0 +1,68 @@
+import { invalid } from "../value/invalid.ts";
+
+/** A level's name. */
+export type Level = "debug" | "info" | "warn" | "error" | "fatal" | "unknown";
+
+/** A level's name in any case, `any`, `warning`, or a number from 0 to 5. */
+export type LevelInput =
+  | Level
+  | "any"
+  | "warning"
+  | number
+  | (string & Record<never, never>);
+
+/**
+ * The levels, lowest first. A level's number is its index.
+ *
+ * @example
+ * ```ts
+ * import { LEVELS, Logger } from "@tincture/tincture";
+ *
+ * const logger = new Logger({ level: "debug" });
+ * for (const level of LEVELS) logger.add(level, "Demo");
+ * ```
+ */
+export const LEVELS: readonly Level[] = Object.freeze(
+  ["debug", "info", "warn", "error", "fatal", "unknown"] as const,
+);
+
+/** The same names, where speed counts: V8 reads a frozen array more slowly. */
+export const NAMES: readonly Level[] = [...LEVELS];
+
+export const DEBUG = 0;
+export const INFO = 1;
+export const WARN = 2;
+export const ERROR = 3;
+export const FATAL = 4;
+export const UNKNOWN = 5;
+
+const RANKS = new Map<unknown, number>([["any", UNKNOWN], ["warning", WARN]]);
+LEVELS.forEach((name, rank) =>
+  RANKS.set(name, rank).set(rank, rank).set(String(rank), rank)
+);
+
+export function findRank(level: unknown): number | undefined {
+  return RANKS.get(level) ??
+    (typeof level === "string"
+      ? RANKS.get(level.trim().toLowerCase())
+      : undefined);
+}
+
+/** A level's number. `source` says where a bad one came from. */
+export function toRank(level: unknown, source: string = "level"): number {
+  const rank = findRank(level);
+  if (rank !== undefined) return rank;
+  throw new RangeError(
+    invalid(source, level, `${LEVELS.join(", ")}, any, warning, or 0 to 5`),
+  );
+}
+
+/** The name of a level's alias and emoji. */
+export function themeKey(level: Level): string {
+  return level === "unknown" ? "any" : level;
+}
+
+/** A level as records spell it. */
+export function label(level: Level): string {
+  return themeKey(level).toUpperCase();
+}

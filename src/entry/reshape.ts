@@ -1,0 +1,125 @@
+import { type Bag, isObject, isPlain, put } from "../value/kinds.ts";
+import { FILTERED } from "./entry.ts";
+import { errorShape, isError } from "./error_shape.ts";
+import type { KeyFilter } from "./filter.ts";
+import { maskQuery, maskUrl, Query } from "./query.ts";
+
+/** How many `toJSON` results in a row may have a `toJSON` of their own. */
+const MAX_CONVERSIONS = 8;
+
+function take<T>(items: Iterable<T>, limit: number): T[] {
+  const taken: T[] = [];
+  for (const item of items) {
+    if (taken.push(item) >= limit) break;
+  }
+  return taken;
+}
+
+/** An object where the keys allow it, and else a list of pairs. */
+function fromPairs(pairs: [unknown, unknown][], filter: KeyFilter): object {
+  const record: Bag = {};
+  for (const [key, value] of pairs) {
+    const nameable = typeof key === "string" || typeof key === "number";
+    if (!nameable || Object.hasOwn(record, key)) {
+      return pairs.map(([key, value]) => {
+        const name = typeof key === "symbol" ? key.description : key;
+        return [
+          key,
+          typeof name === "string" && filter.matches(name) ? FILTERED : value,
+        ];
+      });
+    }
+    put(record, String(key), value);
+  }
+  return record;
+}
+
+/** Web classes are known by their tags: Deno loads a class when it is named. */
+function tagged(value: Bag, filter: KeyFilter, limit: number): unknown {
+  const tag = Object.prototype.toString.call(value).slice(8, -1);
+  switch (tag) {
+    case "Map":
+    case "Headers":
+    case "FormData":
+      return fromPairs(
+        take(value as unknown as Iterable<[unknown, unknown]>, limit),
+        filter,
+      );
+    case "Set":
+      return take(value as unknown as Set<unknown>, limit);
+    case "Date":
+      return (value as unknown as Date).toJSON() ?? "Invalid Date";
+    case "URL":
+      return maskUrl(String(value), filter);
+    case "URLSearchParams":
+      return maskQuery(String(value), filter);
+    case "Request":
+      return request(value, filter);
+    case "Response":
+      return { status: value.status, url: maskUrl(String(value.url), filter) };
+    case "Blob":
+    case "File":
+      return { name: value.name, type: value.type, size: value.size };
+    case "ArrayBuffer":
+    case "SharedArrayBuffer":
+      return take(new Uint8Array(value as unknown as ArrayBuffer), limit);
+    case "RegExp":
+    case "String":
+    case "BigInt":
+    case "Symbol":
+      return value.toString();
+    case "Number":
+    case "Boolean":
+      return value.valueOf();
+    case "Promise":
+    case "WeakMap":
+    case "WeakSet":
+    case "WeakRef":
+      return `[${tag}]`;
+  }
+}
+
+/** Headers stay out: they hold cookies and credentials. */
+function request({ method, url }: Bag, filter: KeyFilter): Bag {
+  return { method, url: maskUrl(String(url), filter) };
+}
+
+function untagged(value: Bag, filter: KeyFilter, limit: number): unknown {
+  if (value instanceof Query) return value.masked(filter);
+  if (value instanceof DataView) {
+    const { buffer, byteOffset, byteLength } = value;
+    return take(new Uint8Array(buffer, byteOffset, byteLength), limit);
+  }
+  if (ArrayBuffer.isView(value)) {
+    return take(value as unknown as Uint8Array, limit);
+  }
+  // Node's request would otherwise spill its socket and raw headers.
+  if ("rawHeaders" in value && "httpVersion" in value) {
+    return request(value, filter);
+  }
+}
+
+/**
+ * Gives an object's loggable form, one level deep: a primitive, an array, or an
+ * object whose own keys are what matters. At most `limit` items are listed.
+ */
+export function reshape(
+  given: object,
+  filter: KeyFilter,
+  limit: number,
+): unknown {
+  let value = given as Bag;
+  for (let conversions = 0; conversions < MAX_CONVERSIONS; conversions++) {
+    if (!Array.isArray(value) && !isPlain(value)) {
+      if (isError(value)) return errorShape(value, filter);
+      const shape = tagged(value, filter, limit) ??
+        untagged(value, filter, limit);
+      if (shape !== undefined) return shape;
+    }
+    if (typeof value.toJSON !== "function") break;
+    const converted: unknown = value.toJSON();
+    if (!isObject(converted) || converted === value) return converted;
+    value = converted as Bag;
+  }
+  return value;
+}

@@ -1,0 +1,125 @@
+import { inspectFunction } from "../value/inspect.ts";
+import { type Bag, isObject, put } from "../value/kinds.ts";
+import {
+  CIRCULAR,
+  FILTERED,
+  TRUNCATED,
+  UNREADABLE,
+  type Value,
+} from "./entry.ts";
+import type { KeyFilter } from "./filter.ts";
+import { reshape } from "./reshape.ts";
+
+const MAX_DEPTH = 32;
+const MAX_VALUES = 100_000;
+
+/** The key that stands for those that were cut off. */
+export const REST = "…";
+
+const hasOwn = Object.prototype.hasOwnProperty;
+
+/** The objects that contain the one being copied, innermost first. */
+export interface Path {
+  readonly object: object;
+  readonly parent: Path | undefined;
+  readonly depth: number;
+}
+
+function primitive(value: unknown): Value | undefined {
+  if (typeof value === "number") {
+    return Number.isFinite(value) ? value : String(value);
+  }
+  if (typeof value === "bigint" || typeof value === "symbol") {
+    return String(value);
+  }
+  if (typeof value === "function") return inspectFunction(value);
+  return value as Value | undefined;
+}
+
+/** Copies the values of one record into plain data, masking secrets on the way. */
+export class Sanitizer {
+  readonly filter: KeyFilter;
+  /** How many values have been masked. */
+  masked = 0;
+  #room = MAX_VALUES;
+
+  constructor(filter: KeyFilter) {
+    this.filter = filter;
+  }
+
+  /** Takes the room for one value, and says whether there was any. */
+  admit(): boolean {
+    return this.#room-- > 0;
+  }
+
+  /** Whether the key is filtered, in which case its value is never read. */
+  masks(key: string): boolean {
+    if (!this.filter.matches(key)) return false;
+    this.masked++;
+    return true;
+  }
+
+  reshape(object: object): unknown {
+    return reshape(object, this.filter, this.#room + 1);
+  }
+
+  /** May throw for a value that cannot be read at all. */
+  copy(value: unknown, parent: Path | undefined): Value | undefined {
+    if (typeof value === "string") return value;
+    if (!isObject(value)) return primitive(value);
+    for (let step = parent; step; step = step.parent) {
+      if (step.object === value) return CIRCULAR;
+    }
+    return this.copyShape(this.reshape(value), value, parent);
+  }
+
+  /** Copies what `reshape` gave for `object`. */
+  copyShape(
+    shape: unknown,
+    object: object,
+    parent: Path | undefined,
+  ): Value | undefined {
+    if (!isObject(shape)) return primitive(shape);
+    const path = { object, parent, depth: parent ? parent.depth + 1 : 1 };
+    // A record's own fields are the first link of a path, and not a level.
+    if (path.depth > MAX_DEPTH + 1) return TRUNCATED;
+    return Array.isArray(shape)
+      ? this.#list(shape, path)
+      : this.#record(shape as Bag, path);
+  }
+
+  #list(source: unknown[], path: Path): Value[] {
+    const list: Value[] = [];
+    for (let i = 0; i < source.length; i++) {
+      if (!this.admit()) {
+        list.push(TRUNCATED);
+        break;
+      }
+      try {
+        list.push(this.copy(source[i], path) ?? null);
+      } catch {
+        list.push(UNREADABLE);
+      }
+    }
+    return list;
+  }
+
+  #record(source: Bag, path: Path): Value {
+    const record: Record<string, Value> = {};
+    for (const key in source) {
+      if (!hasOwn.call(source, key)) continue;
+      if (!this.admit()) {
+        record[REST] = TRUNCATED;
+        break;
+      }
+      let value: Value | undefined;
+      try {
+        value = this.masks(key) ? FILTERED : this.copy(source[key], path);
+      } catch {
+        value = UNREADABLE;
+      }
+      if (value !== undefined) put(record, key, value);
+    }
+    return record;
+  }
+}

@@ -1,0 +1,34 @@
+import type { Entry } from "../entry/entry.ts";
+import { Compiled } from "./compiled.ts";
+import type { FormatContext, Formatter } from "./formatter.ts";
+
+/**
+ * What the built-in formatters share: they compile once for each stream.
+ *
+ * @example
+ * ```ts
+ * import { JsonFormatter, Logger } from "@tincture/tincture";
+ *
+ * new Logger({ formatter: new JsonFormatter() }).info("Demo");
+ * ```
+ */
+export abstract class BaseFormatter implements Formatter {
+  readonly #compiled: Compiled;
+
+  /** Takes the function that does the work for one stream. */
+  protected constructor(
+    compile: (context: FormatContext) => (entry: Entry) => string,
+  ) {
+    this.#compiled = new Compiled(compile);
+  }
+
+  /** Compiles the template, and throws for an unknown style or emoji. */
+  prepare(context: FormatContext): void {
+    this.#compiled.for(context);
+  }
+
+  /** Gives the record's text, with its final newline. */
+  format(entry: Entry, context: FormatContext): string {
+    return this.#compiled.for(context)(entry);
+  }
+}

@@ -1,0 +1,47 @@
+import type { Entry } from "../entry/entry.ts";
+import { type Level, NAMES } from "../entry/levels.ts";
+import type { FormatContext, Render } from "./formatter.ts";
+
+/** Keeps the renderer that was compiled for each context. */
+export class Compiled {
+  readonly #compile: (context: FormatContext) => Render;
+  readonly #renderers = new WeakMap<FormatContext, Render>();
+  #lastContext: FormatContext | undefined;
+  #lastRender: Render | undefined;
+
+  constructor(compile: (context: FormatContext) => Render) {
+    this.#compile = compile;
+  }
+
+  for(context: FormatContext): Render {
+    if (context === this.#lastContext) return this.#lastRender!;
+    const render = this.#renderers.get(context) ?? this.#compile(context);
+    this.#renderers.set(context, render);
+    this.#lastContext = context;
+    return this.#lastRender = render;
+  }
+}
+
+/** Compiles for one level now, to show any mistake, and the others when used. */
+export function byLevel(compile: (level: Level) => Render): Render {
+  const renderers = NAMES.map((level) =>
+    level === "info" ? compile(level) : undefined
+  );
+  return (entry: Entry) =>
+    (renderers[NAMES.indexOf(entry.level)] ??= compile(entry.level))(entry);
+}
+
+/** Renders again only when the id or the millisecond has changed. */
+export function byMoment(render: Render): Render {
+  let id: string | undefined;
+  let time = NaN;
+  let text = "";
+  return (entry) => {
+    if (entry.at.getTime() !== time || entry.id !== id) {
+      text = render(entry);
+      id = entry.id;
+      time = entry.at.getTime();
+    }
+    return text;
+  };
+}

@@ -1,0 +1,94 @@
+import {
+  type Entry,
+  isLoggedError,
+  type LoggedError,
+  type Value,
+} from "../entry/entry.ts";
+import { escapeText, INDENT } from "../template/escape.ts";
+import { fieldsText, headline } from "./inline.ts";
+
+const STANDARD = ["name", "message", "stack"];
+const FRAME = /^\s+at /;
+
+/** Colours for the parts of an error. */
+export interface ErrorStyles {
+  readonly heading: (text: string) => string;
+  readonly quiet: (text: string) => string;
+}
+
+/** A stack may have no heading, or one from before the error was renamed. */
+function stackOf(error: LoggedError): string {
+  const { stack, message } = error;
+  const heading = headline(error);
+  const start = stack.indexOf(message);
+  if (start < 0) return `${heading}\n${stack}`;
+  const name = heading.split(":", 1)[0];
+  if (stack.slice(0, start || undefined).includes(name)) return stack;
+  return /^\w+: $/.test(stack.slice(0, start))
+    ? heading + stack.slice(start + message.length)
+    : `${heading}\n${stack}`;
+}
+
+function block(
+  error: LoggedError,
+  path: string,
+  indent: string,
+  styles: ErrorStyles,
+): string {
+  const title = path === "cause"
+    ? "Caused by: "
+    : path === "error"
+    ? ""
+    : `${path}: `;
+  let text = "";
+  for (const line of (title + stackOf(error)).trimEnd().split("\n")) {
+    const paint = FRAME.test(line) ? styles.quiet : styles.heading;
+    text += indent + paint(escapeText(line)) + "\n";
+  }
+  const hidden = new Set(STANDARD);
+  if (Array.isArray(error.errors) && error.errors.every(isLoggedError)) {
+    hidden.add("errors");
+  }
+  const own = fieldsText(error, hidden, styles.quiet);
+  if (own) text += `${indent}${INDENT}${INDENT}${own}\n`;
+  for (const key of Object.keys(error)) {
+    // A chain of causes stays level, and other errors step in.
+    text += find(
+      error[key],
+      key,
+      key === "cause" ? indent : indent + INDENT,
+      styles,
+    );
+  }
+  return text;
+}
+
+function find(
+  value: Value | undefined,
+  path: string,
+  indent: string,
+  styles: ErrorStyles,
+): string {
+  if (typeof value !== "object" || value === null) return "";
+  if (isLoggedError(value)) return block(value, path, indent, styles);
+  let text = "";
+  for (const key in value) {
+    const item = (value as Record<string, Value>)[key];
+    if (typeof item !== "object") continue;
+    const inner = Array.isArray(value)
+      ? `${path}[${key}]`
+      : path
+      ? `${path}.${key}`
+      : key;
+    text += find(item, inner, indent, styles);
+  }
+  return text;
+}
+
+/** Every error in an entry, at any depth, as indented lines. */
+export function errorBlocks(entry: Entry, styles: ErrorStyles): string {
+  const { fields, message, tags } = entry;
+  return find(message, "error", INDENT, styles) +
+    (tags.length > 0 ? find(tags.at(-1), "", INDENT, styles) : "") +
+    find(fields, "", INDENT, styles);
+}

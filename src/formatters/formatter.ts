@@ -1,0 +1,43 @@
+import type { Tone } from "../color/tone.ts";
+import type { Entry } from "../entry/entry.ts";
+
+/**
+ * What a formatter may know of its stream. It stays the same object until the
+ * registry changes, so it can key a cache.
+ */
+export interface FormatContext {
+  /** Knows the registry's aliases, and is enabled if the stream has colour. */
+  readonly tone: Tone;
+  /** The registry's emojis. */
+  readonly emojis: Readonly<Record<string, string>>;
+  /** The stream's `datetimeFormat` option, if it was given. */
+  readonly datetimeFormat?: string | undefined;
+}
+
+/**
+ * Turns an entry into text.
+ *
+ * @example
+ * ```ts
+ * import { Logger, type Formatter } from "@tincture/tincture";
+ *
+ * const formatter: Formatter = { format: (entry) => `${entry.level}: ${entry.message}\n` };
+ * new Logger({ formatter }).info("Demo");
+ * ```
+ */
+export interface Formatter {
+  /** Gives the record's text. A missing final newline is added. */
+  format(entry: Entry, context: FormatContext): string;
+  /** Called before the first record, so that a mistake can throw early. */
+  prepare?(context: FormatContext): void;
+}
+
+/** A formatter's class, as the registry holds it. */
+export interface FormatterClass {
+  /** Makes a formatter, with the registered template if there is one. */
+  new (template?: string): Formatter;
+  /** The template that the class uses when it is given none. */
+  readonly TEMPLATE?: string | undefined;
+}
+
+export type Render = (entry: Entry) => string;

@@ -1,0 +1,25 @@
+import type { Value } from "../entry/entry.ts";
+import { quote, stringify } from "../template/quote.ts";
+import { Memo } from "../value/memo.ts";
+
+const NEEDS_QUOTES = /^$|[\s="\\\x00-\x1f\x7f-\x9f\ud800-\udfff]/;
+const NOT_IN_KEY = /[\s="\\%\x00-\x1f\x7f-\x9f\p{Surrogate}]/gu;
+
+function percent(character: string): string {
+  const code = character.charCodeAt(0).toString(16).toUpperCase();
+  return code.length > 2 ? `%u${code}` : `%${code.padStart(2, "0")}`;
+}
+
+/** logfmt cannot quote a key. Percent-encoding keeps different keys different. */
+export const logfmtKeys = new Memo((key) =>
+  key === "" ? "%" : key.replace(NOT_IN_KEY, percent)
+);
+
+/** A value, quoted if it has to be. A list or an object is JSON first. */
+export function logfmtValue(value: Value): string {
+  if (typeof value === "number" || typeof value === "boolean") {
+    return "" + value;
+  }
+  const text = typeof value === "string" ? value : stringify(value);
+  return NEEDS_QUOTES.test(text) ? quote(text) : text;
+}

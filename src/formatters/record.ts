@@ -1,0 +1,111 @@
+import {
+  type Entry,
+  type Fields,
+  isReserved,
+  splitTags,
+  type Value,
+} from "../entry/entry.ts";
+import { label } from "../entry/levels.ts";
+import { parse } from "../template/parse.ts";
+import { strftime } from "../template/strftime.ts";
+import { byLevel, byMoment } from "./compiled.ts";
+import type { FormatContext, Render } from "./formatter.ts";
+import { checkTemplate } from "./layout.ts";
+
+const RFC_3339 = "%Y-%m-%dT%H:%M:%S.%L%:z";
+const hasOwn = Object.prototype.hasOwnProperty;
+
+/** The punctuation of a one-line record. */
+export interface Syntax {
+  readonly open: string;
+  readonly close: string;
+  /** A key and its value, led by a separator of one character. */
+  pair(key: string, value: Value): string;
+}
+
+/** What stands between the message and the other fields. */
+function tagFields(entry: Entry): Fields {
+  const [tags, pairs] = splitTags(entry);
+  const merged: Record<string, Value> = tags.length > 0
+    ? { tags, ...pairs }
+    : { ...pairs };
+  for (const key in merged) if (isReserved(key)) delete merged[key];
+  return merged;
+}
+
+/** The tags and fields. A field replaces a tag pair of the same name. */
+export function allFields(entry: Entry): Fields {
+  if (entry.tags.length === 0) return entry.fields;
+  return { ...tagFields(entry), ...entry.fields };
+}
+
+function pairs(fields: Fields, syntax: Syntax): string {
+  let text = "";
+  for (const key in fields) {
+    if (!hasOwn.call(fields, key)) continue;
+    const value = fields[key];
+    if (value !== null) text += syntax.pair(key, value);
+  }
+  return text;
+}
+
+function inUsualOrder(syntax: Syntax, time: (at: Date) => string): Render {
+  return byLevel((level) => {
+    const head = byMoment(({ id, at }) =>
+      // Joining gives one flat string, which is cheaper to copy than a chain.
+      [
+        syntax.open,
+        syntax.pair("id", id).slice(1),
+        pairs({ level: label(level), at: time(at) || null }, syntax),
+      ].join("")
+    );
+    return (entry) => {
+      const { message } = entry;
+      return head(entry) +
+        (message === undefined ? "" : syntax.pair("message", message)) +
+        pairs(allFields(entry), syntax) + syntax.close;
+    };
+  });
+}
+
+function inOrder(
+  order: string[],
+  syntax: Syntax,
+  time: (at: Date) => string,
+): Render {
+  const at = byMoment((entry) => time(entry.at));
+  return (entry) => {
+    const record: Record<string, Value> = {
+      id: entry.id,
+      level: label(entry.level),
+      at: at(entry) || null,
+      message: entry.message ?? null,
+      ...allFields(entry),
+    };
+    let text = "";
+    for (const key of order) {
+      if (!hasOwn.call(record, key) || record[key] === null) continue;
+      text += syntax.pair(key, record[key]);
+      record[key] = null;
+    }
+    return syntax.open + (text + pairs(record, syntax)).slice(1) + syntax.close;
+  };
+}
+
+/** Reads a template as an order of keys, and gives a compiler for it. */
+export function recordCompiler(
+  template: string | undefined,
+  syntax: Syntax,
+): (context: FormatContext) => Render {
+  const order = parse(checkTemplate(template ?? "")).flatMap((token) =>
+    token.kind === "key"
+      ? [token.name === "severity" ? "level" : token.name]
+      : []
+  );
+  return (context) => {
+    const time = strftime(context.datetimeFormat ?? RFC_3339, true);
+    return order.length > 0
+      ? inOrder(order, syntax, time)
+      : inUsualOrder(syntax, time);
+  };
+}

@@ -1,0 +1,92 @@
+import { BaseFormatter } from "./base.ts";
+import { errorBlocks } from "./error_block.ts";
+import type { FormatContext, Render } from "./formatter.ts";
+import { Layout } from "./layout.ts";
+
+function isBlank(code: number): boolean {
+  return code === 32 || code >= 9 && code <= 13;
+}
+
+/** As Ruby's `strip`. `trim` would also eat a user's Unicode spaces. */
+function strip(line: string): string {
+  let start = 0;
+  let end = line.length;
+  while (end > 0 && isBlank(line.charCodeAt(end - 1))) end--;
+  while (start < end && isBlank(line.charCodeAt(start))) start++;
+  return line.slice(start, end);
+}
+
+function textCompiler(
+  template: string,
+  styled: boolean,
+): (context: FormatContext) => Render {
+  const layout = new Layout(template, styled);
+  return (context) => {
+    const render = layout.compile(context);
+    const styles = {
+      heading: styled ? context.tone.style("error") : String,
+      quiet: styled ? context.tone.style("dim") : String,
+    };
+    return (entry) => strip(render(entry)) + "\n" + errorBlocks(entry, styles);
+  };
+}
+
+/**
+ * Writes a template with no colour of its own, and any errors under it.
+ *
+ * @example
+ * ```ts
+ * import { Logger, SimpleFormatter } from "@tincture/tincture";
+ *
+ * const formatter = new SimpleFormatter("%<level>s %<message>s");
+ * new Logger({ formatter }).info("Demo"); // INFO Demo
+ * ```
+ */
+export class SimpleFormatter extends BaseFormatter {
+  /** The default template. */
+  static readonly TEMPLATE: string = "[%<id>s] %<message>s";
+
+  /** Parses the template, and throws a `SyntaxError` if it is malformed. */
+  constructor(template: string = new.target.TEMPLATE) {
+    super(textCompiler(template, false));
+  }
+}
+
+/**
+ * Writes a template in colour, and any errors under it.
+ *
+ * @example
+ * ```ts
+ * import { ColorFormatter, Logger } from "@tincture/tincture";
+ *
+ * const formatter = new ColorFormatter("<dynamic>%<level>s</dynamic> %<message:cyan>s");
+ * new Logger({ formatter }).info("Demo");
+ * ```
+ */
+export class ColorFormatter extends BaseFormatter {
+  /** The default template. */
+  static readonly TEMPLATE: string =
+    "<dynamic>[%<id>s]</dynamic> %<message:dynamic>s";
+
+  /** Parses the template, and throws a `SyntaxError` if it is malformed. */
+  constructor(template: string = new.target.TEMPLATE) {
+    super(textCompiler(template, true));
+  }
+}
+
+/**
+ * The default formatter: a {@link ColorFormatter} led by the level's emoji.
+ *
+ * @example
+ * ```ts
+ * import { EmojiFormatter, Logger } from "@tincture/tincture";
+ *
+ * const formatter = new EmojiFormatter("%<emoji:dynamic>s %<message:dynamic>s");
+ * new Logger({ formatter }).info("Demo"); // 🟢 Demo
+ * ```
+ */
+export class EmojiFormatter extends ColorFormatter {
+  /** The default template. */
+  static override readonly TEMPLATE: string =
+    "%<emoji:dynamic>s <dynamic>[%<id>s]</dynamic> %<message:dynamic>s";
+}

@@ -1,0 +1,117 @@
+import { inspect } from "../value/inspect.ts";
+import { MAX_WIDTH, type Spec } from "./spec.ts";
+
+export interface Key {
+  readonly kind: "key";
+  readonly name: string;
+  /** The strftime format of `%<at(%T)>s`. */
+  readonly time: string | undefined;
+  readonly directive: string | undefined;
+  readonly spec: Spec;
+}
+
+/** `<name>` or `</name>`. Whether it is an element depends on the styles known. */
+export interface Tag {
+  readonly kind: "open" | "close";
+  readonly name: string;
+  readonly source: string;
+}
+
+export type Token = Key | Tag | {
+  readonly kind: "text";
+  readonly source: string;
+};
+
+const TYPES = "ABEGXabcdefgiopsux";
+const TAG = /<(\/?)([\p{L}\p{N}_#-]+)>/uy;
+const REFERENCE = /^<([^<>():]+)(?:\(([^<>]+)\))?(?::([^<>():]+))?>$/;
+const PART = /<[^<>]*>|[1-9]\d*|\.\d*|[^]/uy;
+
+export function templateError(source: string, cause: string): SyntaxError {
+  const shown = inspect(
+    source.length > 200 ? `${source.slice(0, 200)}…` : source,
+  );
+  return new SyntaxError(`Invalid template ${shown}: ${cause}.`);
+}
+
+/** Reads the sequence after a `%`. As in Ruby, the name may stand anywhere in it. */
+function readKey(source: string, start: number): [Key, end: number] {
+  let flags = "";
+  let width = 0;
+  let precision: number | undefined;
+  let reference: RegExpExecArray | null = null;
+  PART.lastIndex = start + 1;
+  const fail = (cause: string): never => {
+    const seen = source.slice(start, PART.lastIndex || undefined);
+    throw templateError(source, `${inspect(seen.slice(0, 80))} ${cause}`);
+  };
+  const size = (digits: string): number =>
+    Number(digits) <= MAX_WIDTH
+      ? Number(digits)
+      : fail(`has a width or precision over ${MAX_WIDTH}`);
+
+  for (let part = PART.exec(source)?.[0]; part; part = PART.exec(source)?.[0]) {
+    if (" #+-0".includes(part)) {
+      if (width > 0 || precision !== undefined) {
+        fail("has a flag after its width");
+      }
+      flags += part;
+    } else if (part[0] === "<") {
+      if (reference) fail("has two names");
+      reference = REFERENCE.exec(part) ??
+        fail("has no well-formed name. Use <key> or <key:style>");
+    } else if (/^[.\d]/.test(part)) {
+      if (precision !== undefined || width > 0 && part[0] !== ".") {
+        fail("has a second width or precision");
+      }
+      if (part[0] === ".") precision = size(part.slice(1));
+      else width = size(part);
+    } else if ("{$*".includes(part)) {
+      fail("is not supported (%{name}, n$ and *). Use %<name>s");
+    } else if (!reference) {
+      fail("names no key. Use %<name>s, or %% for a percent sign");
+    } else if (!TYPES.includes(part)) {
+      fail(`has an unknown specifier. Use one of ${TYPES}`);
+    } else {
+      const [, name, time, directive] = reference;
+      if (time && name !== "at") fail("has a time format. Use one only on at");
+      const spec = { flags, width, precision, type: part };
+      return [{ kind: "key", name, time, directive, spec }, PART.lastIndex];
+    }
+  }
+  return fail(
+    `is unfinished. End it with one of ${TYPES}, or use %% for a percent sign`,
+  );
+}
+
+/** Splits a template into text, keys and tags. */
+export function parse(source: string): Token[] {
+  const tokens: Token[] = [];
+  const special = /[%<]|$/g;
+  let at = 0;
+  while (at < source.length) {
+    TAG.lastIndex = at;
+    const tag = TAG.exec(source);
+    if (tag) {
+      tokens.push({
+        kind: tag[1] ? "close" : "open",
+        name: tag[2],
+        source: tag[0],
+      });
+      at += tag[0].length;
+    } else if (source.startsWith("%%", at)) {
+      tokens.push({ kind: "text", source: "%" });
+      at += 2;
+    } else if (source[at] === "%") {
+      const [key, end] = readKey(source, at);
+      tokens.push(key);
+      at = end;
+    } else {
+      special.lastIndex = at + 1;
+      const end = special.exec(source)!.index;
+      tokens.push({ kind: "text", source: source.slice(at, end) });
+      at = end;
+    }
+  }
+  return tokens;
+}

@@ -1,0 +1,20 @@
+import { hex } from "./escape.ts";
+
+const NEEDS_ESCAPE = /["\\\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]/;
+
+/** JSON allows these raw, but terminals and some line readers act on them. */
+const LEFT_RAW = /[\x7f-\x9f\u2028\u2029]/;
+const ALL_LEFT_RAW = new RegExp(LEFT_RAW, "g");
+
+/** JSON that is one harmless line. */
+export function stringify(value: unknown): string {
+  const text = JSON.stringify(value);
+  return LEFT_RAW.test(text)
+    ? text.replace(ALL_LEFT_RAW, (character) => `\\u${hex(character, 4)}`)
+    : text;
+}
+
+/** The same for a string, most of which need only their quotes. */
+export function quote(text: string): string {
+  return NEEDS_ESCAPE.test(text) ? stringify(text) : '"' + text + '"';
+}
