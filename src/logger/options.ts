@@ -1,0 +1,78 @@
+import type { Filter } from "../entry/filter.ts";
+import type { LevelInput } from "../entry/levels.ts";
+import type { Formatter } from "../formatters/formatter.ts";
+import type { IO } from "../streams/io.ts";
+import type { Age } from "../streams/rotation.ts";
+import type { Registry } from "./registry.ts";
+
+/** The name of a registered formatter. */
+export type FormatterName =
+  | "emoji"
+  | "color"
+  | "simple"
+  | "detail"
+  | "rack"
+  | "json"
+  | "property"
+  | "pretty"
+  | (string & Record<never, never>);
+
+/** The options of one stream. Those left out are the logger's. */
+export interface StreamOptions {
+  /** Where to write. The default is stdout. */
+  io?: IO | undefined;
+  /** The lowest level to write. The default is `LOG_LEVEL`, or else `info`. */
+  level?: LevelInput | undefined;
+  /** A registered name or a formatter. The default is `"emoji"`. */
+  formatter?: FormatterName | Formatter | undefined;
+  /** Values, objects of pairs, or functions that are called for each record. */
+  tags?: readonly unknown[] | undefined;
+  /** How many files to keep, or a period. The default, 0, never rotates. */
+  age?: Age | undefined;
+  /** The bytes over which a file rotates, when `age` is a number. */
+  size?: number | undefined;
+  /** The strftime format of an archive's ending, when `age` is a period. */
+  suffix?: string | undefined;
+  /** Cogger's binary mode. Both values write the same bytes. */
+  mode?: boolean | undefined;
+  /** Whether to write colour. By default the stream and environment decide. */
+  color?: boolean | undefined;
+  /** Keys to mask. A stream's add to the logger's and the registry's. */
+  filters?: readonly Filter[] | undefined;
+  /** The strftime format of a record's time. */
+  datetimeFormat?: string | undefined;
+  /** Whether to batch records, for at most 100 ms. */
+  buffer?: boolean | undefined;
+  /** Keeps fields named `id`, `level` or `at`, under this prefix. */
+  reservedPrefix?: string | undefined;
+  /** Gives the time in milliseconds since 1970. */
+  clock?: (() => number) | undefined;
+  /** The source of aliases, emojis, filters and formatters. */
+  registry?: Registry | undefined;
+  /** Hears of each fault once. The default writes a report to stderr. */
+  onError?: ((error: unknown) => void) | undefined;
+}
+
+/**
+ * The options of a logger, which are also those of its first stream.
+ *
+ * @example
+ * ```ts
+ * import { Logger, type LoggerOptions } from "@tincture/tincture";
+ *
+ * const options: LoggerOptions = { id: "shop", formatter: "json" };
+ * new Logger(options).info("Demo");
+ * ```
+ */
+export interface LoggerOptions extends StreamOptions {
+  /** Names the program in each record. The default is the main script's name. */
+  id?: string | undefined;
+}
+
+/** What a child logger may change. */
+export interface ChildOptions {
+  /** The id of the child's records. */
+  id?: string | undefined;
+  /** The child's own level. Without one it follows its parent's. */
+  level?: LevelInput | undefined;
+}

@@ -1,0 +1,247 @@
+import type { Style } from "../color/styles.ts";
+import { Tone } from "../color/tone.ts";
+import { checkFilter, type Filter } from "../entry/filter.ts";
+import type { FormatterClass } from "../formatters/formatter.ts";
+import { JsonFormatter } from "../formatters/json.ts";
+import { checkTemplate } from "../formatters/layout.ts";
+import { PropertyFormatter } from "../formatters/property.ts";
+import {
+  ColorFormatter,
+  EmojiFormatter,
+  SimpleFormatter,
+} from "../formatters/text.ts";
+import { inspect } from "../value/inspect.ts";
+import { invalid } from "../value/invalid.ts";
+
+/** A formatter's class, and the template that it was registered with. */
+export type Registration = [
+  Class: FormatterClass,
+  template: string | undefined,
+];
+
+/** Counts the changes to all registries, so that a logger checks one number. */
+export const changes = { count: 0 };
+
+const DETAIL = "[%<id>s] [%<level>s] [%<at>s]";
+const RACK =
+  `${DETAIL} %<verb>s %<status>s %<duration>s %<ip>s %<path>s %<length>s %<params>s`;
+const PRETTY =
+  "%<at(%F %T.%L):dim>s %-5<level:dynamic>s %<id:cyan>s %<message>s  %<fields:keys>s";
+
+function checkName(kind: string, name: unknown): string {
+  if (typeof name === "string" && name !== "" && name !== "dynamic") {
+    return name;
+  }
+  throw new TypeError(invalid(`${kind} name`, name, 'any word but "dynamic"'));
+}
+
+function registered<T>(kind: string, known: Map<string, T>, name: string): T {
+  const found = known.get(name);
+  if (found !== undefined) return found;
+  throw new RangeError(
+    `Unregistered ${kind}: ${inspect(name)}. Use one of: ${
+      [...known.keys()].join(", ")
+    }.`,
+  );
+}
+
+/**
+ * Holds the aliases, emojis, filters and formatters that loggers use. A change
+ * reaches the loggers that already exist.
+ *
+ * @example
+ * ```ts
+ * import { Logger, Registry } from "@tincture/tincture";
+ *
+ * const registry = new Registry().addEmoji("warn", "🟡").addFilter("password");
+ * new Logger({ registry }).warn("Demo");
+ * ```
+ */
+export class Registry {
+  readonly #tone = new Tone({ enabled: false })
+    .addAlias("debug", "white")
+    .addAlias("info", "green")
+    .addAlias("warn", "yellow")
+    .addAlias("error", "red")
+    .addAlias("fatal", "bold", "white", "on_red")
+    .addAlias("any", "dim", "bright_white");
+  readonly #emojis = new Map([
+    ["debug", "🔎"],
+    ["info", "🟢"],
+    ["warn", "\u26a0\ufe0f"],
+    ["error", "🛑"],
+    ["fatal", "🔥"],
+    ["any", "\u26ab\ufe0f"],
+  ]);
+  readonly #filters = new Set<Filter>();
+  readonly #formatters = new Map<string, Registration>([
+    ["color", [ColorFormatter, undefined]],
+    ["detail", [SimpleFormatter, `${DETAIL} %<message>s`]],
+    ["emoji", [EmojiFormatter, undefined]],
+    ["json", [JsonFormatter, undefined]],
+    ["pretty", [ColorFormatter, PRETTY]],
+    ["property", [PropertyFormatter, undefined]],
+    ["rack", [SimpleFormatter, RACK]],
+    ["simple", [SimpleFormatter, undefined]],
+  ]);
+
+  /**
+   * Adds or replaces a colour alias. The levels' colours are aliases too.
+   *
+   * @example
+   * ```ts
+   * import { Registry } from "@tincture/tincture";
+   *
+   * new Registry().addAlias("haze", "bold", "white", "on_purple");
+   * ```
+   */
+  addAlias(name: string, ...styles: Style[]): this {
+    this.#tone.setAlias(checkName("alias", name), ...styles);
+    return this.#changed();
+  }
+
+  /**
+   * Adds or replaces an emoji.
+   *
+   * @example
+   * ```ts
+   * import { Registry } from "@tincture/tincture";
+   *
+   * new Registry().addEmoji("tada", "🎉");
+   * ```
+   */
+  addEmoji(name: string, emoji: string): this {
+    if (typeof emoji !== "string") {
+      throw new TypeError(invalid("emoji", emoji, "a string"));
+    }
+    this.#emojis.set(checkName("emoji", name), emoji);
+    return this.#changed();
+  }
+
+  /**
+   * Masks these keys, at any depth.
+   *
+   * @example
+   * ```ts
+   * import { Registry } from "@tincture/tincture";
+   *
+   * new Registry().addFilter("password").addFilter(/token$/i);
+   * ```
+   */
+  addFilter(filter: Filter, ...more: Filter[]): this {
+    for (const each of [filter, ...more].map(checkFilter)) {
+      this.#filters.add(each);
+    }
+    return this.#changed();
+  }
+
+  /**
+   * Adds or replaces a formatter. Without a template, the class uses its own.
+   *
+   * @example
+   * ```ts
+   * import { Registry, SimpleFormatter } from "@tincture/tincture";
+   *
+   * new Registry().addFormatter("basic", SimpleFormatter, "%<level>s %<message>s");
+   * ```
+   */
+  addFormatter(name: string, Class: FormatterClass, template?: string): this {
+    if (typeof Class !== "function" || !Class.prototype) {
+      throw new TypeError(
+        invalid("formatter class", Class, "a class with a format method"),
+      );
+    }
+    if (template !== undefined) checkTemplate(template);
+    this.#formatters.set(checkName("formatter", name), [Class, template]);
+    return this.#changed();
+  }
+
+  /**
+   * A registered emoji. An unknown name is a `RangeError`.
+   *
+   * @example
+   * ```ts
+   * import { registry } from "@tincture/tincture";
+   *
+   * registry.getEmoji("info"); // "🟢"
+   * ```
+   */
+  getEmoji(name: string): string {
+    return registered("emoji", this.#emojis, name);
+  }
+
+  /**
+   * A registered class and its template. An unknown name is a `RangeError`.
+   *
+   * @example
+   * ```ts
+   * import { registry } from "@tincture/tincture";
+   *
+   * const [Class, template] = registry.getFormatter("detail");
+   * new Class(template);
+   * ```
+   */
+  getFormatter(name: string): Registration {
+    return [...registered("formatter", this.#formatters, name)];
+  }
+
+  /** A copy of the aliases. */
+  get aliases(): Record<string, Style[]> {
+    return this.#tone.aliases;
+  }
+
+  /** A copy of the emojis. */
+  get emojis(): Record<string, string> {
+    return Object.fromEntries(this.#emojis);
+  }
+
+  /** A copy of the filters. */
+  get filters(): Set<Filter> {
+    return new Set(this.#filters);
+  }
+
+  /** A copy of the formatters. */
+  get formatters(): Record<string, Registration> {
+    return Object.fromEntries(
+      [...this.#formatters.keys()].map((
+        name,
+      ) => [name, this.getFormatter(name)]),
+    );
+  }
+
+  /** The template that each formatter uses. */
+  get templates(): Record<string, string | undefined> {
+    return Object.fromEntries(
+      [...this.#formatters].map((
+        [name, [Class, template]],
+      ) => [name, template ?? Class.TEMPLATE]),
+    );
+  }
+
+  /** All that a logger gets from this registry, for display. */
+  get defaults(): Pick<
+    Registry,
+    "aliases" | "emojis" | "filters" | "formatters"
+  > {
+    const { aliases, emojis, filters, formatters } = this;
+    return { aliases, emojis, filters, formatters };
+  }
+
+  #changed(): this {
+    changes.count++;
+    return this;
+  }
+}
+
+/**
+ * The registry that loggers use unless they are given another.
+ *
+ * @example
+ * ```ts
+ * import { Logger, registry } from "@tincture/tincture";
+ *
+ * registry.addFilter("password");
+ * new Logger({ formatter: "json" }).info({ password: "secret" });
+ * ```
+ */
+export const registry: Registry = new Registry();

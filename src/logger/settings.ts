@@ -1,0 +1,95 @@
+import { checkFilter, type Filter } from "../entry/filter.ts";
+import type { Formatter } from "../formatters/formatter.ts";
+import type { IO } from "../streams/io.ts";
+import type { Age } from "../streams/rotation.ts";
+import { strftime } from "../template/strftime.ts";
+import { invalid } from "../value/invalid.ts";
+import { member } from "../value/member.ts";
+import { Wholeable } from "../value/wholeable.ts";
+import type { StreamOptions } from "./options.ts";
+import { Registry, registry } from "./registry.ts";
+
+const optional = <T>() => member<T | undefined>(undefined);
+
+const Base = Wholeable({
+  io: optional<IO>(),
+  formatter: member<string | Formatter>("emoji"),
+  tags: member<readonly unknown[]>([]),
+  age: member<Age>(0),
+  size: member(1_048_576),
+  suffix: member("%Y-%m-%d"),
+  mode: member(false),
+  color: optional<boolean>(),
+  filters: member<readonly Filter[]>([]),
+  datetimeFormat: optional<string>(),
+  buffer: member(false),
+  reservedPrefix: optional<string>(),
+  clock: optional<() => number>(),
+  registry: member(registry),
+  onError: optional<(error: unknown) => void>(),
+});
+
+type Rule = [test: (value: unknown) => boolean, allowed: string];
+
+const isCount = (value: unknown) =>
+  Number.isSafeInteger(value) && Number(value) >= 0;
+const isText = (value: unknown): value is string =>
+  typeof value === "string" && value !== "";
+const BOOLEAN: Rule = [(value) => typeof value === "boolean", "true or false"];
+const FUNCTION: Rule = [(value) => typeof value === "function", "a function"];
+
+/** `io` and `formatter` are checked where they are opened. */
+const RULES: Record<string, Rule> = {
+  tags: [Array.isArray, "an array"],
+  age: [
+    (value) =>
+      isCount(value) ||
+      ["daily", "weekly", "monthly"].includes(value as string),
+    'a number of files, "daily", "weekly" or "monthly"',
+  ],
+  size: [isCount, "a whole number of bytes"],
+  suffix: [
+    (value) =>
+      isText(value) && !/[/\\\0]/.test(strftime(value, true)(new Date(0))),
+    "a strftime format that gives no slash",
+  ],
+  mode: BOOLEAN,
+  color: BOOLEAN,
+  filters: [Array.isArray, "an array of key names and patterns"],
+  datetimeFormat: [isText, "a strftime format"],
+  buffer: BOOLEAN,
+  reservedPrefix: [isText, 'a prefix such as "_"'],
+  clock: FUNCTION,
+  registry: [(value) => value instanceof Registry, "a Registry"],
+  onError: FUNCTION,
+};
+
+/** A stream's options, checked and with their defaults. */
+export class Settings extends Base {
+  /** These settings under the given options. Filters add up; none is dropped. */
+  override(options: Omit<StreamOptions, "level">): Settings {
+    const given = Object.entries(options).filter(([, value]) =>
+      value !== undefined
+    );
+    for (const [name, value] of given) {
+      const [test, allowed] = RULES[name] ?? [];
+      if (test && !test(value)) {
+        throw new TypeError(invalid(name, value, allowed));
+      }
+    }
+    const { tags, filters } = options;
+    return this.with({
+      ...Object.fromEntries(given),
+      tags: tags ? [...tags] : this.tags,
+      filters: filters
+        ? [...this.filters, ...filters.map(checkFilter)]
+        : this.filters,
+    });
+  }
+
+  /** Whether both give the same entries, which can then be composed once. */
+  composesLike(other: Settings): boolean {
+    return (["tags", "filters", "reservedPrefix", "clock", "registry"] as const)
+      .every((name) => this[name] === other[name]);
+  }
+}

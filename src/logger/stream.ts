@@ -1,0 +1,97 @@
+import type { Entry } from "../entry/entry.ts";
+import type { Formatter } from "../formatters/formatter.ts";
+import { Alarm } from "../streams/alarm.ts";
+import { BufferedWriter } from "../streams/buffered_writer.ts";
+import { type Destination, destination } from "../streams/destination.ts";
+import { echoError } from "../streams/web_writer.ts";
+import type { Report, Writer } from "../streams/writer.ts";
+import type { Settings } from "./settings.ts";
+import { Styling } from "./styling.ts";
+
+/** One formatter and one writer. */
+export class Stream {
+  readonly writer: Writer;
+  #settings: Settings;
+  #styling: Styling;
+  readonly #place: Destination;
+  readonly #formatFault: Alarm;
+  readonly #registryFault: Alarm;
+  readonly #loopFault: Alarm;
+  #busy = false;
+  /** What was logged from inside this stream's formatter, writer or `onError`. */
+  #echoes: Entry[] | undefined;
+
+  constructor(settings: Settings, report: Report) {
+    this.#settings = settings;
+    this.#formatFault = new Alarm(report);
+    this.#registryFault = new Alarm(report);
+    this.#loopFault = new Alarm(report);
+    this.#place = destination(settings.io);
+    this.#styling = new Styling(settings, this.#place);
+    // Last, so that a bad option leaves no file open.
+    const writer = this.#place.open(settings, report);
+    this.writer = settings.buffer && !writer.ignoresText
+      ? new BufferedWriter(writer)
+      : writer;
+  }
+
+  get settings(): Settings {
+    return this.#settings;
+  }
+
+  get formatter(): Formatter {
+    return this.#styling.formatter;
+  }
+
+  get color(): boolean {
+    return this.#styling.context.tone.enabled;
+  }
+
+  /** Throws for a bad formatter, and then changes nothing. */
+  setFormatter(formatter: string | Formatter): void {
+    const settings = this.#settings.override({ formatter: formatter ?? null });
+    this.#styling = new Styling(settings, this.#place);
+    this.#settings = settings;
+  }
+
+  /** Takes up a change to the registry. If it is unusable, the old look stays. */
+  refresh(): void {
+    try {
+      this.#styling = new Styling(this.#settings, this.#place, this.#styling);
+      this.#registryFault.clear();
+    } catch (error) {
+      this.#registryFault.raise(error);
+    }
+  }
+
+  write(entry: Entry): void {
+    if (this.#busy) {
+      (this.#echoes ??= []).push(entry);
+      return;
+    }
+    this.#busy = true;
+    try {
+      this.#deliver(entry);
+      if (this.#echoes) this.#deliverEchoes(this.#echoes);
+    } finally {
+      this.#busy = false;
+      this.#echoes = undefined;
+    }
+  }
+
+  #deliver(entry: Entry): void {
+    try {
+      const text = this.writer.ignoresText ? "" : this.#styling.format(entry);
+      this.#formatFault.clear();
+      this.writer.write(text, entry, 1);
+    } catch (error) {
+      this.#formatFault.raise(error);
+    }
+  }
+
+  /** Echoes are written after the record that caused them; their echoes are not. */
+  #deliverEchoes(echoes: Entry[]): void {
+    for (const echo of echoes.splice(0)) this.#deliver(echo);
+    if (echoes.length > 0) this.#loopFault.raise(echoError());
+  }
+}

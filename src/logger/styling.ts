@@ -1,0 +1,73 @@
+import { detectColor, detectDepth } from "../color/detect.ts";
+import { Tone } from "../color/tone.ts";
+import type { Entry } from "../entry/entry.ts";
+import { BaseFormatter } from "../formatters/base.ts";
+import type { FormatContext, Formatter } from "../formatters/formatter.ts";
+import type { Destination } from "../streams/destination.ts";
+import { equal } from "../value/equal.ts";
+import { invalid } from "../value/invalid.ts";
+import type { Registration } from "./registry.ts";
+import type { Settings } from "./settings.ts";
+
+function contextOf(settings: Settings, place: Destination): FormatContext {
+  const { color, registry, datetimeFormat } = settings;
+  const enabled = color ?? detectColor(place.terminal, place.standard);
+  const tone = new Tone({
+    enabled,
+    depth: place.terminal ? detectDepth() : undefined,
+  });
+  for (const [name, styles] of Object.entries(registry.aliases)) {
+    tone.addAlias(name, ...styles);
+  }
+  return Object.freeze({
+    tone,
+    emojis: Object.freeze(registry.emojis),
+    datetimeFormat,
+  });
+}
+
+/** A stream's formatter with its context, as the registry now has them. */
+export class Styling {
+  readonly formatter: Formatter;
+  readonly #registration: Registration | undefined;
+  readonly context: FormatContext;
+  /** Ours always end their lines, and looking would flatten each string. */
+  readonly #trusted: boolean;
+
+  /** A formatter is made again only if its registration differs from `before`. */
+  constructor(settings: Settings, place: Destination, before?: Styling) {
+    let { formatter } = settings;
+    if (typeof formatter === "string") {
+      this.#registration = settings.registry.getFormatter(formatter);
+      const [Class, template] = this.#registration;
+      formatter = before && equal(before.#registration, this.#registration)
+        ? before.formatter
+        : new Class(template);
+    }
+    if (typeof formatter?.format !== "function") {
+      throw new TypeError(
+        invalid(
+          "formatter",
+          formatter,
+          "a registered name or an object with a format method",
+        ),
+      );
+    }
+    this.formatter = formatter;
+    this.#trusted = formatter.format === BaseFormatter.prototype.format;
+    this.context = contextOf(settings, place);
+    formatter.prepare?.(this.context);
+  }
+
+  /** The entry's text, with its final newline. This may throw. */
+  format(entry: Entry): string {
+    const text = this.formatter.format(entry, this.context);
+    if (this.#trusted) return text;
+    if (typeof text === "string") {
+      return text.endsWith("\n") ? text : text + "\n";
+    }
+    // An async formatter's rejection must not end the process.
+    Promise.resolve(text).catch(() => {});
+    throw new TypeError(invalid("formatter result", text, "a string"));
+  }
+}

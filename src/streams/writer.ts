@@ -1,0 +1,20 @@
+import type { Entry } from "../entry/entry.ts";
+
+/** Tells the user of a fault. It never throws. */
+export type Report = (error: unknown) => void;
+
+/** The last step of a stream. It reports its faults and does not throw them. */
+export interface Writer {
+  /** Set on a writer that has no use for the text, to save formatting it. */
+  readonly ignoresText?: boolean;
+  /** Writes some whole `records`, of which `entry` is the first. */
+  write(text: string, entry: Entry, records: number): void;
+  /** Whether `entry` may share one write with `length` characters before it. */
+  fits?(length: number, entry: Entry): boolean;
+  /** Writes what it can at once, and gives a promise if anything is queued. */
+  flush?(): Promise<unknown> | undefined;
+  close?(): void;
+  reopen?(): void;
+  /** All that the destination holds. This may throw. */
+  read?(): string;
+}
