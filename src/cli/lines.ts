@@ -1,0 +1,52 @@
+const MAX_LINE_BYTES = 64 * 1024 * 1024;
+
+function utf8Length(text: string): number {
+  if (!/[^\x00-\x7f]/.test(text)) return text.length;
+  let length = 0;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    // Each half of a surrogate pair stands for two bytes.
+    length += code < 0x80 ? 1 : code < 0x800 || code >> 11 === 27 ? 2 : 3;
+  }
+  return length;
+}
+
+/** Cuts text into lines that are not blank, holding no more than one at a time. */
+export class LineSplitter {
+  readonly #tooLong: (message: string) => void;
+  #partial = "";
+  #bytes = 0;
+  #number = 1;
+
+  constructor(tooLong: (message: string) => void) {
+    this.#tooLong = tooLong;
+  }
+
+  /** Gives the lines that this text completes. */
+  push(text: string): string[] {
+    const pieces = text.split("\n");
+    const lines: string[] = [];
+    for (let i = 0; i < pieces.length - 1; i++) {
+      this.#extend(pieces[i]);
+      // Joined files have a byte-order mark in the middle.
+      const line = this.#partial.replace(/^\ufeff|\r$/g, "");
+      if (/\S/.test(line)) lines.push(line);
+      this.#partial = "";
+      this.#bytes = 0;
+      this.#number++;
+    }
+    this.#extend(pieces[pieces.length - 1]);
+    return lines;
+  }
+
+  #extend(piece: string): void {
+    if (this.#bytes > MAX_LINE_BYTES) return;
+    this.#bytes += utf8Length(piece);
+    this.#partial += piece;
+    if (this.#bytes <= MAX_LINE_BYTES) return;
+    this.#partial = "";
+    this.#tooLong(
+      `Line ${this.#number} is over 64 MB, the most for a line, and is skipped.`,
+    );
+  }
+}

@@ -1,0 +1,93 @@
+import { type Entry, isLoggedError, type Value } from "../entry/entry.ts";
+import { label, type Level } from "../entry/levels.ts";
+import { allFields } from "../formatters/record.ts";
+import type { EntrySink } from "../streams/io.ts";
+import { invalid } from "../value/invalid.ts";
+import { Memo } from "../value/memo.ts";
+
+/** A record in OpenTelemetry's log data model, as {@link otelSink} emits it. */
+export interface OtelRecord {
+  /** The entry's time. */
+  timestamp?: unknown;
+  /** 5, 9, 13, 17 or 21, and 0 for `unknown`. */
+  severityNumber?: number;
+  /** The level, as records spell it. */
+  severityText?: string;
+  /** The message. */
+  body?: unknown;
+  /** The tags and fields, and the first error as `exception.*`. */
+  attributes?: unknown;
+}
+
+/** The part of an OpenTelemetry `Logger` that {@link otelSink} uses. */
+export interface OtelLogger {
+  /** Takes a record, and ties it to the active trace. */
+  emit(record: OtelRecord): void;
+}
+
+/** The part of an OpenTelemetry `LoggerProvider` that {@link otelSink} uses. */
+export interface OtelProvider {
+  /** Gives the logger of an instrumentation scope. */
+  getLogger(name: string): OtelLogger;
+  /** Exports what is waiting. The SDK's provider has this. */
+  forceFlush?(): Promise<unknown>;
+}
+
+const SEVERITIES: Record<Level, number> = {
+  debug: 5,
+  info: 9,
+  warn: 13,
+  error: 17,
+  fatal: 21,
+  unknown: 0,
+};
+
+function attributesOf(entry: Entry): Record<string, Value> {
+  const pairs = Object.entries(allFields(entry)).filter(([, value]) =>
+    value !== null
+  );
+  const error = [entry.fields.error, ...pairs.map(([, value]) => value)].find(
+    isLoggedError,
+  );
+  // The error also stays under its own key, with its causes and own fields.
+  const exception = error && {
+    "exception.type": error.name ?? "Error",
+    "exception.message": error.message,
+    "exception.stacktrace": error.stack,
+  };
+  return { ...exception, ...Object.fromEntries(pairs) };
+}
+
+/**
+ * Makes an `io` that hands entries to an OpenTelemetry `LoggerProvider`. The
+ * logger's id names the instrumentation scope, and `flush` flushes the provider.
+ *
+ * @example
+ * ```ts
+ * import { Logger, otelSink } from "@tincture/tincture";
+ *
+ * // In an application: new LoggerProvider(…) from @opentelemetry/sdk-logs.
+ * const provider = { getLogger: () => ({ emit: console.log }) };
+ * new Logger({ io: otelSink(provider) }).info("Saved", { user: 7 });
+ * ```
+ */
+export function otelSink(provider: OtelProvider): EntrySink {
+  if (typeof provider?.getLogger !== "function") {
+    throw new TypeError(
+      invalid("provider", provider, "an OpenTelemetry LoggerProvider"),
+    );
+  }
+  const loggers = new Memo((id) => provider.getLogger(id));
+  return {
+    // Emitting inside the logging call is what lets the SDK find the trace.
+    emit: (entry) =>
+      loggers.get(entry.id).emit({
+        timestamp: entry.at,
+        severityNumber: SEVERITIES[entry.level],
+        severityText: label(entry.level),
+        body: entry.message,
+        attributes: attributesOf(entry),
+      }),
+    flush: () => provider.forceFlush?.(),
+  };
+}
