@@ -1,0 +1,3 @@
+import { runWithStd } from "./with_std.ts";
+
+runWithStd("run", ["tests/bench/main.js", ...Deno.args]);

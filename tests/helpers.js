@@ -1,0 +1,186 @@
+import { assert, assertEquals } from "@std/assert";
+import process from "node:process";
+import { fileURLToPath } from "node:url";
+import { Logger, Registry, StringIO } from "../mod.ts";
+
+export const ROOT = fileURLToPath(new URL("..", import.meta.url));
+export const MOD = new URL("../mod.ts", import.meta.url).href;
+export const CLI = `${ROOT}src/cli/main.ts`;
+export const DENO = Deno.execPath();
+export const NOW = 1718572178896;
+export const AT = "2024-06-16T21:09:38.896+00:00";
+export const SEED = { seed: 20240616, numRuns: 500 };
+export const FORMATTERS = Object.keys(new Registry().formatters);
+
+export function vectors(name) {
+  const text = Deno.readTextFileSync(`${ROOT}tests/vectors/${name}.jsonl`);
+  return lines(text).map((line) => JSON.parse(line));
+}
+
+export function lines(text) {
+  return text === "" ? [] : text.replace(/\n$/, "").split("\n");
+}
+
+export function pause(ms) {
+  return new Promise((resolve) => setTimeout(resolve, ms));
+}
+
+/** A logger in memory with a fixed clock. `take` empties it; `errors` are its reports. */
+export function capture(options = {}) {
+  const io = new StringIO();
+  const errors = [];
+  const logger = new Logger({
+    id: "demo",
+    io,
+    level: "debug",
+    color: false,
+    clock: () => NOW,
+    registry: new Registry(),
+    onError: (error) => errors.push(error),
+    ...options,
+  });
+  const take = () => {
+    const text = io.string;
+    io.clear();
+    return text;
+  };
+  return { logger, errors, take };
+}
+
+/** What one call at `info` writes. */
+export function output(options, ...args) {
+  const { logger, take, errors } = capture(options);
+  logger.info(...args);
+  assertEquals(errors, []);
+  return take();
+}
+
+/** What one call writes as JSON, without the three keys that every record has. */
+export function record(options, ...args) {
+  const { id: _id, level: _level, at: _at, ...rest } = JSON.parse(
+    output({ ...options, formatter: "json" }, ...args),
+  );
+  return rest;
+}
+
+/** A test that gets an empty folder. */
+export function folderTest(name, action, options = {}) {
+  Deno.test({
+    name,
+    ...options,
+    async fn() {
+      const folder = Deno.realPathSync(Deno.makeTempDirSync());
+      try {
+        await action(folder);
+      } finally {
+        Deno.removeSync(folder, { recursive: true });
+      }
+    },
+  });
+}
+
+/** Each file of a folder, as its lines. */
+export function contents(folder) {
+  const files = [...Deno.readDirSync(folder)].filter((entry) => entry.isFile);
+  return Object.fromEntries(
+    files.map((
+      { name },
+    ) => [name, lines(Deno.readTextFileSync(`${folder}/${name}`))]),
+  );
+}
+
+/** Writes a program that has the whole package in scope. */
+export function script(folder, code, name = "app.js") {
+  const names =
+    "Logger, registry, SimpleFormatter, Tone, Wholeable, logRequests";
+  Deno.writeTextFileSync(
+    `${folder}/${name}`,
+    `import { ${names} } from "${MOD}";\n${code}`,
+  );
+  return `${folder}/${name}`;
+}
+
+/** The environment for a process, without the settings of whoever runs the tests. */
+export function environment(env = {}) {
+  const inherited = Deno.env.toObject();
+  for (const name of ["NO_COLOR", "FORCE_COLOR", "COLORTERM", "LOG_LEVEL"]) {
+    delete inherited[name];
+  }
+  return {
+    clearEnv: true,
+    env: {
+      ...inherited,
+      TERM: "xterm",
+      DENO_NO_UPDATE_CHECK: "1",
+      DENO,
+      ...env,
+    },
+  };
+}
+
+export async function run(command, args, { env, cwd, input } = {}) {
+  const child = new Deno.Command(command, {
+    args,
+    cwd,
+    ...environment(env),
+    stdin: input === undefined ? "null" : "piped",
+    stdout: "piped",
+    stderr: "piped",
+  }).spawn();
+  const fed = input === undefined
+    ? undefined
+    : new Blob([input]).stream().pipeTo(child.stdin).catch(() => {});
+  const { code, signal, stdout, stderr } = await child.output();
+  await fed;
+  const text = (bytes) => new TextDecoder().decode(bytes);
+  return { code, signal, stdout: text(stdout), stderr: text(stderr) };
+}
+
+/** Runs a command that has to succeed, and gives its output. */
+export async function succeed(command, args, options) {
+  const { code, stdout, stderr } = await run(command, args, options);
+  assert(
+    code === 0,
+    `${command} ${args.join(" ")} gave ${code}:\n${stdout}${stderr}`,
+  );
+  return stdout;
+}
+
+export function runScript(folder, code, flags = ["-A"], env = {}) {
+  return run(DENO, ["run", "--no-prompt", ...flags, script(folder, code)], {
+    cwd: folder,
+    env,
+  });
+}
+
+/** Runs a shell line, in which `$DENO` is Deno. */
+export function shell(line, options) {
+  return run("bash", ["-o", "pipefail", "-c", line], options);
+}
+
+/** Runs a shell line on a real pseudo-terminal. A prompt would show in the output. */
+export async function onTerminal(line, options) {
+  const args = Deno.build.os === "linux"
+    ? ["-qec", `timeout 20 ${line}`, "/dev/null"]
+    : ["-q", "/dev/null", "sh", "-c", line];
+  return (await run("script", args, options)).stdout.replaceAll("\r\n", "\n");
+}
+
+/** Whether to skip a test for want of a program. CI installs them all, and skips none. */
+export function lacks(program) {
+  if (Deno.env.get("CI")) return false;
+  return !new Deno.Command("sh", { args: ["-c", `command -v ${program}`] })
+    .outputSync().success;
+}
+
+/** Runs an action in another time zone. */
+export async function inZone(zone, action) {
+  const before = process.env.TZ ??
+    Intl.DateTimeFormat().resolvedOptions().timeZone;
+  process.env.TZ = zone;
+  try {
+    await action();
+  } finally {
+    process.env.TZ = before;
+  }
+}
