@@ -31,12 +31,11 @@ export function assertColor(
   const found = tone.decode(actual);
   // A colour may be spelt another way, or have been mapped to the depth.
   const speller = new Tone({ enabled: true, depth: tone.depth });
-  const expected = segments.map(([text, ...styles]): Segment => [
-    text,
-    ...styles.flatMap((style) => tone.getAlias(style)).map((style) =>
-      speller.decode(speller.encode("x", style))[0][1]
-    ),
-  ]);
+  const expected = segments.map(([text, ...styles]): Segment => {
+    const names = styles.flatMap((style) => tone.getAlias(style));
+    const [[, ...spelt]] = speller.decode(speller.encode("x", ...names));
+    return [text, ...spelt];
+  });
   if (equal(found, expected)) return;
   const error = new Error(
     `Expected ${inspect(actual)} to have color decoded as:\n` +

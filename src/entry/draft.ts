@@ -41,7 +41,7 @@ export class Draft {
   }
 
   addTags(tags: unknown): void {
-    (this.#tags ??= new Tags(this.#sanitizer, this.#resolve)).add(tags);
+    (this.#tags ??= new Tags(this.#sanitizer.filter, this.#resolve)).add(tags);
   }
 
   /** Adds a message, fields, an error, or a function that gives one of them. */

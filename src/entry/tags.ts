@@ -7,8 +7,9 @@ import {
   UNREADABLE,
   type Value,
 } from "./entry.ts";
+import type { KeyFilter } from "./filter.ts";
 import { FAILED, type Lazy, type Resolve } from "./lazy.ts";
-import type { Sanitizer } from "./sanitizer.ts";
+import { Sanitizer } from "./sanitizer.ts";
 import { DEFAULT_PREFIX, spareKey } from "./spare_key.ts";
 
 /** Whether an instance would rather be shown by its `toString`. */
@@ -25,8 +26,9 @@ export class Tags {
   readonly #sanitizer: Sanitizer;
   readonly #resolve: Resolve;
 
-  constructor(sanitizer: Sanitizer, resolve: Resolve) {
-    this.#sanitizer = sanitizer;
+  constructor(filter: KeyFilter, resolve: Resolve) {
+    // Room of their own, so that one huge field does not cost a record its tags.
+    this.#sanitizer = new Sanitizer(filter);
     this.#resolve = resolve;
   }
 

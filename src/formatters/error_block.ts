@@ -46,6 +46,7 @@ function block(
     text += indent + paint(escapeText(line)) + "\n";
   }
   const hidden = new Set(STANDARD);
+  if (error.name === undefined) hidden.add("type");
   if (Array.isArray(error.errors) && error.errors.every(isLoggedError)) {
     hidden.add("errors");
   }

@@ -2,27 +2,31 @@ import { KeyFilter } from "../entry/filter.ts";
 import { Sanitizer } from "../entry/sanitizer.ts";
 import { className, inspect } from "../value/inspect.ts";
 import { isObject } from "../value/kinds.ts";
-import type { Logger } from "./logger.ts";
+import type { Stream } from "./stream.ts";
 
 /** Shows a logger's settings, with its tags masked as its records are. */
-export function describe(logger: Logger): string {
-  const { io, filters, registry } = logger;
-  const sanitizer = new Sanitizer(
-    new KeyFilter([...registry.filters, ...filters]),
-  );
+export function describe(
+  logger: { id: string; io: unknown; level: string },
+  { settings, formatter }: Stream,
+): string {
+  const { id, io, level } = logger;
+  const filter = new KeyFilter([
+    ...settings.registry.filters,
+    ...settings.filters,
+  ]);
   const shown = {
-    id: logger.id,
+    id,
     io: isObject(io) && !(io instanceof URL)
       ? className(io)
       : inspect(io && String(io)),
-    level: logger.level,
-    formatter: className(logger.formatter),
-    tags: inspect(sanitizer.copy(logger.tags, undefined)),
-    mode: logger.mode,
-    age: inspect(logger.age),
-    size: logger.size,
-    suffix: inspect(logger.suffix),
-    buffer: logger.buffer,
+    level,
+    formatter: className(formatter),
+    tags: inspect(new Sanitizer(filter).copy(settings.tags, undefined)),
+    mode: settings.mode,
+    age: inspect(settings.age),
+    size: settings.size,
+    suffix: inspect(settings.suffix),
+    buffer: settings.buffer,
   };
   const pairs = Object.entries(shown).map(([name, value]) =>
     `@${name}=${value}`

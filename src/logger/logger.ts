@@ -348,7 +348,7 @@ export class Logger {
    * ```
    */
   inspect(): string {
-    return describe(this);
+    return describe(this, this.#scope.hub.first);
   }
 
   /** Closes the logger at the end of a `using` block. */

@@ -3,7 +3,7 @@ import { hashAny, hashWhole } from "./hash.ts";
 import { inspectWhole, showByInspect } from "./inspect.ts";
 import { invalid } from "./invalid.ts";
 import { type Bag, isObject, LAYOUT, type Layout } from "./kinds.ts";
-import { unknownMember } from "./schema.ts";
+import { rejectUnknown } from "./schema.ts";
 
 /** What was passed on to a base class, which `with` has to pass again. */
 export const baseArguments = new WeakMap<object, unknown[]>();
@@ -59,12 +59,9 @@ export class WholeMethods {
     if (!isObject(changes)) {
       throw new TypeError(invalid("changes", changes, "an object of members"));
     }
-    const values = toObject(this);
     // Checked here too, as a subclass's constructor may drop what it ignores.
-    for (const key of Object.keys(changes)) {
-      if (!Object.hasOwn(values, key)) throw unknownMember(this, key);
-      values[key] = (changes as Bag)[key];
-    }
+    rejectUnknown(this, changes as Bag, this[LAYOUT].members);
+    const values = Object.assign(toObject(this), changes);
     const rest = baseArguments.get(this) ?? [];
     return Reflect.construct(this.constructor, [values, ...rest]);
   }

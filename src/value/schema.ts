@@ -1,18 +1,29 @@
-import { className, inspect } from "./inspect.ts";
+import { inspect } from "./inspect.ts";
 import { invalid } from "./invalid.ts";
 import { type Bag, isObject, layoutOf } from "./kinds.ts";
 import { fresh, type Member, member } from "./member.ts";
 
-function complaint(what: string, instance: object, key: string): TypeError {
-  const members = layoutOf(instance)!.members.join(", ") || "none";
+/** `owner` is an instance, or its prototype while there is none yet. */
+function complaint(what: string, owner: object, key: string): TypeError {
+  const members = layoutOf(owner)!.members.join(", ") || "none";
   return new TypeError(
-    `${what} member ${inspect(key)} for ${className(instance)}. ` +
+    `${what} member ${inspect(key)} for ${owner.constructor.name}. ` +
       `Its members are: ${members}.`,
   );
 }
 
-export function unknownMember(instance: object, key: string): TypeError {
-  return complaint("Unknown", instance, key);
+/** Throws for a key that is not one of the names. */
+export function rejectUnknown(
+  owner: object,
+  values: Bag,
+  names: readonly string[],
+): void {
+  let position = 0;
+  for (const key in values) {
+    // Callers mostly keep the declared order, which saves the search.
+    if (key === names[position++] || names.includes(key)) continue;
+    if (Object.hasOwn(values, key)) throw complaint("Unknown", owner, key);
+  }
 }
 
 function entriesOf(declaration: unknown): [unknown, unknown][] {
@@ -51,25 +62,14 @@ export class Schema {
     }
   }
 
-  /** Throws for a key that is not a member. */
-  rejectUnknown(instance: object, values: Bag): void {
-    const { names } = this;
-    let position = 0;
-    for (const key in values) {
-      // Callers mostly keep the declared order, which saves the search.
-      if (key === names[position++] || names.includes(key)) continue;
-      if (Object.hasOwn(values, key)) throw unknownMember(instance, key);
-    }
-  }
-
   /** The value of one member: the given one, or else its default. */
-  valueAt(index: number, instance: object, values: Bag): unknown {
+  valueAt(index: number, owner: object, values: Bag): unknown {
     const name = this.names[index];
     const given = values[name];
     if (given !== undefined) return given;
     const { optional, value } = this.#members[index];
     if (optional) return fresh(value);
     if (name in values) return undefined;
-    throw complaint("Missing", instance, name);
+    throw complaint("Missing", owner, name);
   }
 }

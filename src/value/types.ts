@@ -79,7 +79,7 @@ export interface Whole<Values = unknown, Input = unknown, Mutable = unknown> {
   toString(): string;
   /** Iterates over the members' values. */
   [Symbol.iterator](): IterableIterator<
-    Values[keyof Values]
+    WholeType<this, "values">[keyof WholeType<this, "values">]
   >;
 }
 

@@ -1,7 +1,7 @@
 import { checkOptions, invalid } from "./invalid.ts";
 import { type Bag, isObject, LAYOUT, type Layout, layoutOf } from "./kinds.ts";
 import { baseArguments, WholeMethods } from "./methods.ts";
-import { Schema } from "./schema.ts";
+import { rejectUnknown, Schema } from "./schema.ts";
 import type { AnyClass, Declaration, WholeClass } from "./types.ts";
 
 type Constructor = new (...args: unknown[]) => Bag;
@@ -35,7 +35,7 @@ function root(Base: Constructor, schema: Schema, level: Level): Constructor {
     constructor(given?: unknown, ...rest: unknown[]) {
       super(...rest);
       const values = checked(given);
-      schema.rejectUnknown(this, values);
+      rejectUnknown(this, values, names);
       for (let i = 0; i < names.length; i++) {
         this[names[i]] = schema.valueAt(i, this, values);
       }
@@ -58,18 +58,15 @@ function branch(Base: Constructor, schema: Schema, level: Level): Constructor {
   return class extends Base {
     constructor(given?: unknown, ...rest: unknown[]) {
       const values = checked(given);
-      const passed = Object.fromEntries(
-        Object.entries(values).filter(([key]) => !own.includes(key)),
-      );
-      // A member declared again stays the parent's, with our default.
-      schema.names.forEach((name, i) => {
-        if (own.includes(name)) return;
-        passed[name] = schema.valueAt(
-          i,
-          Object.create(new.target.prototype),
-          values,
-        );
-      });
+      const target = new.target.prototype;
+      rejectUnknown(target, values, level.members);
+      const passed: Bag = {};
+      for (const name of inherited) {
+        // A member declared again stays the parent's, with our default.
+        const index = schema.names.indexOf(name);
+        if (index >= 0) passed[name] = schema.valueAt(index, target, values);
+        else if (name in values) passed[name] = values[name];
+      }
       super(passed, ...rest);
       own.forEach((name, i) => {
         this[name] = schema.valueAt(indexes[i], this, values);
