@@ -1,0 +1,95 @@
+import { assert, assertEquals, assertFalse } from "@std/assert";
+import { existsSync, walkSync } from "@std/fs";
+import { dirname, relative, resolve } from "node:path";
+import { LEVELS, registry } from "../mod.ts";
+import { DENO, ROOT, succeed } from "./helpers.js";
+
+const LAYERS = [
+  "runtime",
+  "value",
+  "color",
+  "template",
+  "entry",
+  "formatters",
+  "streams",
+  "logger",
+  "http",
+  "otel",
+  "cli",
+];
+const paths = (folder, ext) =>
+  Array.from(
+    walkSync(ROOT + folder, { includeDirs: false, exts: [ext] }),
+    ({ path }) => path,
+  );
+const layerOf = (path) =>
+  LAYERS.indexOf(relative(`${ROOT}src`, path).split("/")[0]);
+const sources = new Map(
+  paths("src", ".ts").map((
+    path,
+  ) => [
+    path,
+    Deno.readTextFileSync(path).replace(/\/\*[^]*?\*\/|^\s*\/\/.*/gm, ""),
+  ]),
+);
+const importsOf = (path) =>
+  Array.from(
+    sources.get(path).matchAll(/ from "([^"]+)";$/gm),
+    ([, name]) => name,
+  );
+
+Deno.test("imports stay inside the package, point up the layers and make no cycle", () => {
+  const done = new Set();
+  const visit = (path, trail) => {
+    assertFalse(
+      trail.includes(path),
+      `A cycle: ${[...trail, path].join(" > ")}`,
+    );
+    if (done.has(path)) return;
+    for (const name of importsOf(path)) {
+      const target = resolve(dirname(path), name);
+      assert(
+        name.startsWith(".") && layerOf(target) <= layerOf(path),
+        `${path} imports ${name}`,
+      );
+      visit(target, [...trail, path]);
+    }
+    done.add(path);
+  };
+  for (const path of sources.keys()) visit(path, []);
+});
+
+Deno.test("only the runtime layer touches Deno or Node, and nothing evaluates code", () => {
+  for (const [path, code] of sources) {
+    assertFalse(/\beval\(|new Function|^await /m.test(code), path);
+    if (layerOf(path) > 0) {
+      assertFalse(/(?<!")\bDeno\.\w|"node:|\bprocess\.\w/.test(code), path);
+    }
+  }
+});
+
+Deno.test("the links in the docs lead somewhere", () => {
+  for (const path of [`${ROOT}README.md`, ...paths("docs", ".md")]) {
+    for (
+      const [, link] of Deno.readTextFileSync(path).matchAll(
+        /\]\((?!https?:)([^)#]+)[^)]*\)/g,
+      )
+    ) {
+      assert(
+        existsSync(resolve(dirname(path), link)),
+        `${path} links to ${link}`,
+      );
+    }
+  }
+});
+
+Deno.test("the demo shows every formatter at every level, and the palette", async () => {
+  const sections = (await succeed(DENO, ["task", "demo"], { cwd: ROOT })).trim()
+    .split("\n\n").map((each) => each.split("\n"));
+  const section = (name) =>
+    sections.find(([heading]) => heading === name).slice(1);
+  for (const name in registry.formatters) {
+    assertEquals(section(name).length, LEVELS.length);
+  }
+  assert(section("palette").at(-1).endsWith("on_bright_white"));
+});

@@ -1,0 +1,95 @@
+// Checked by types_test.js. An unused @ts-expect-error is itself an error.
+import { member, ValueMap, Wholeable } from "../../mod.ts";
+
+type Same<A, B> = [A, B] extends [B, A] ? 0 extends 1 & A ? false : true
+  : false;
+const is = <Expected>() =>
+<Actual>(
+  _: Actual,
+  ..._same: Same<Actual, Expected> extends true ? [] : [never]
+) => {};
+
+class Person
+  extends Wholeable({ name: member<string>(), email: member("none") }) {
+  rename(name: string): this {
+    return this.with({ name });
+  }
+}
+class Contact
+  extends Wholeable({ phone: member<number>() }, { base: Person }) {}
+class Point extends Wholeable(["x", "y"], { kind: "mutable" }) {}
+class Fixed extends Wholeable({ z: member(0) }, { base: Point }) {}
+class Loose
+  extends Wholeable({ age: member(0) }, { base: Person, kind: "mutable" }) {}
+class Labelled {
+  static kind = "label";
+  constructor(readonly label: string) {}
+}
+class Item extends Wholeable({ size: member(1) }, { base: Labelled }) {}
+class Positive extends Wholeable({ n: member<number>() }) {
+  constructor(values: { n: number }) {
+    super({ n: Math.abs(values.n) });
+  }
+  override inspect(): string {
+    return `+${this.n}`;
+  }
+}
+class Ranked extends Wholeable({ rank: member(1) }, { base: Positive }) {}
+
+export function valid(): void {
+  const jill = new Person({ name: "Jill" });
+  is<string>()(jill.email);
+  is<Person>()(Person.of({ name: "Jill", email: "other" }));
+  is<{ name: string; email: string }>()(jill.toObject());
+  is<[string, string | undefined] | undefined>()(jill.diff(null).name);
+  const contact = Contact.of({ name: "Jill", phone: 1 });
+  is<Contact>()(contact.with({ name: "Sue", phone: 2 }).rename("Jo"));
+  is<{ name: string; email: string; phone: number }>()(contact.toObject());
+  is<(string | number)[]>()(contact.toArray());
+  is<(string | number)[]>()([...contact]);
+  is<number | undefined>()(new ValueMap<Person, number>().get(contact));
+  new Point({ x: 1, y: "a" }).x = 2;
+  new Loose({ name: "Jill" }).age = 3;
+  is<Fixed>()(new Fixed({ x: 1, y: 2 }).with({ x: 2, z: 1 }));
+  is<string>()(new Item({}, "box").label + Item.kind);
+  is<number>()(Ranked.of({ n: 1 }).rank);
+  is<number>()(new (Wholeable({ n: member(1) }))().n);
+}
+
+export function invalid(
+  jill: Person,
+  contact: Contact,
+  fixed: Fixed,
+  loose: Loose,
+): void {
+  // @ts-expect-error: a wrong type
+  new Person({ name: 1 });
+  // @ts-expect-error: a wrong type for a default
+  Person.of({ name: "Jill", email: 1 });
+  // @ts-expect-error: a missing key
+  new Person({ email: "a" });
+  // @ts-expect-error: no argument
+  new Person();
+  // @ts-expect-error: a misspelt key
+  new Person({ name: "Jill", emial: "a" });
+  // @ts-expect-error: a misspelt key
+  Person.of({ name: "Jill", emial: "a" });
+  // @ts-expect-error: a misspelt key
+  jill.with({ nmae: "Sue" });
+  // @ts-expect-error: a wrong type
+  contact.with({ phone: "1" });
+  // @ts-expect-error: the parent's member is missing
+  new Contact({ phone: 1 });
+  // @ts-expect-error: the short form's members are required
+  new Point({ x: 1 });
+  // @ts-expect-error: the base's argument is missing
+  new Item({});
+  // @ts-expect-error: immutable
+  jill.name = "Sue";
+  // @ts-expect-error: immutable, and inherited
+  contact.name = "Sue";
+  // @ts-expect-error: frozen by the child
+  fixed.x = 1;
+  // @ts-expect-error: the parent's member stays immutable
+  loose.name = "Sue";
+}

@@ -1,0 +1,31 @@
+import { assertStringIncludes } from "@std/assert";
+import { DENO, folderTest, ROOT, run, succeed } from "../helpers.js";
+
+Deno.test("the type checker accepts right uses and rejects wrong ones", async () => {
+  await succeed(DENO, ["check", "tests/value/typed.ts"], { cwd: ROOT });
+});
+
+folderTest(
+  "a JSR package can export a whole class as the manual shows",
+  async (folder) => {
+    const manual = Deno.readTextFileSync(`${ROOT}docs/wholeable.md`);
+    const [, code] = /## Exporting from a JSR package[^]*?```ts\n([^]*?)```/
+      .exec(manual);
+    await succeed("cp", ["-r", `${ROOT}src`, `${ROOT}mod.ts`, folder]);
+    Deno.writeTextFileSync(
+      `${folder}/person.ts`,
+      code.replace("@tincture/tincture", "./mod.ts"),
+    );
+    const config = {
+      name: "@example/person",
+      version: "1.0.0",
+      license: "MIT",
+      exports: "./person.ts",
+    };
+    Deno.writeTextFileSync(`${folder}/deno.json`, JSON.stringify(config));
+    const { stderr } = await run(DENO, ["publish", "--dry-run"], {
+      cwd: folder,
+    });
+    assertStringIncludes(stderr, "Dry run complete");
+  },
+);
