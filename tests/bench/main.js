@@ -1,0 +1,124 @@
+// Prints the tables of docs/performance.md. Arguments: the sections to run
+// (deno, node, startup, http, scale), and --only=PATTERN for some of the races.
+import { format as bytes } from "@std/fmt/bytes";
+import { green, red, setColorEnabled } from "@std/fmt/colors";
+import { cpus } from "node:os";
+import { DENO, ROOT, succeed } from "../helpers.js";
+import { http } from "./http.js";
+import { libraryRaces } from "./library_races.js";
+import { loggerRaces } from "./logger_races.js";
+import { onNode } from "./on_node.js";
+import { median, raceAll } from "./race.js";
+import { JOBS } from "./scale.js";
+import { startup } from "./startup.js";
+
+const only = new RegExp(
+  Deno.args.find((arg) => arg.startsWith("--only="))?.slice(7) ?? "",
+);
+const scratch = Deno.makeTempDirSync();
+
+function duration(ns) {
+  const [unit, size] = ns >= 1e6
+    ? ["ms", 1e6]
+    : ns >= 1e3
+    ? ["µs", 1e3]
+    : ["ns", 1];
+  return `${Number((ns / size).toPrecision(3))} ${unit}`;
+}
+
+function table(title, head, rows) {
+  console.log(`\n## ${title}\n`);
+  for (const row of [head, head.map(() => "---"), ...rows]) {
+    console.log(`| ${row.join(" | ")} |`);
+  }
+}
+
+function races(title, results) {
+  const rows = results.flatMap(({ name, sides: [ours, ...peers] }) =>
+    peers.map((peer) => {
+      const ratio = peer.time / ours.time;
+      return [
+        name,
+        duration(ours.time),
+        `${peer.name}, ${duration(peer.time)}`,
+        (ratio >= 1 ? green : red)(`${ratio.toFixed(2)}x`),
+      ];
+    })
+  );
+  table(title, ["Race", "Tincture", "Peer", "Ratio"], rows);
+}
+
+async function growth(job) {
+  const runs = [[], []];
+  for (let round = 0; round < 5; round++) {
+    for (const [index, size] of ["100000", "1000000"].entries()) {
+      const args = [
+        "run",
+        "-A",
+        "--v8-flags=--expose-gc",
+        `${ROOT}tests/bench/scale.js`,
+        job,
+        size,
+      ];
+      runs[index].push(JSON.parse(await succeed(DENO, args)));
+    }
+  }
+  const cell = (key, show) => {
+    const [small, large] = runs.map((each) =>
+      median(each.map((run) => run[key]))
+    );
+    return `${show(small)} → ${show(large)} (${(large / small).toFixed(1)}x)`;
+  };
+  return [job, cell("time", duration), cell("memory", bytes)];
+}
+
+const sections = {
+  deno: async () =>
+    races(
+      `Deno ${Deno.version.deno}`,
+      await raceAll([...loggerRaces(scratch), ...libraryRaces], only),
+    ),
+  startup: () => races("Start-up", [startup(scratch)]),
+  async node() {
+    const [version, results] = await onNode(scratch, only);
+    races(`Node ${version.slice(1)}`, results);
+  },
+  async http() {
+    const { sides } = await http(scratch);
+    const row = (
+      { name, time },
+    ) => [
+      name,
+      Math.round(1e6 / time) + ",000",
+      `${(sides[0].time / time).toFixed(2)}x`,
+    ];
+    table("Deno.serve and logRequests", [
+      "Logging",
+      "Requests a second",
+      "Ratio",
+    ], sides.map(row));
+  },
+  async scale() {
+    const rows = [];
+    for (const job in JOBS) rows.push(await growth(job));
+    table("From 100,000 to a million", ["Job", "Time", "Memory kept"], rows);
+  },
+};
+
+setColorEnabled(Deno.stdout.isTerminal());
+console.log(`${cpus()[0].model}, ${cpus().length} cores, ${Deno.build.target}`);
+const chosen = Deno.args.filter((arg) => !arg.startsWith("--only="));
+try {
+  for (const name of chosen.length > 0 ? chosen : Object.keys(sections)) {
+    if (!(name in sections)) {
+      throw new Error(
+        `Unknown section: "${name}". Use any of: ${
+          Object.keys(sections).join(", ")
+        }.`,
+      );
+    }
+    await sections[name]();
+  }
+} finally {
+  Deno.removeSync(scratch, { recursive: true });
+}
