@@ -48,7 +48,7 @@ function take(record: Bag, ...keys: string[]): string | number | undefined {
 /** Reads our JSON lines and pino's back into entries. */
 export class EntryReader {
   readonly #composer = new Composer(
-    { tags: [], reservedPrefix: DEFAULT_PREFIX, clock: () => 0 },
+    { tags: [], reservedPrefix: DEFAULT_PREFIX, clock: undefined },
     [],
   );
 

@@ -5,11 +5,14 @@ import { type Filter, KeyFilter } from "./filter.ts";
 import type { Resolve } from "./lazy.ts";
 import type { Level } from "./levels.ts";
 
+type Clock = () => number;
+
 /** The options that decide what an entry holds. */
 export interface Recipe {
   readonly tags: readonly unknown[];
   readonly reservedPrefix: string | undefined;
-  readonly clock: () => number;
+  /** Undefined is the system's, which needs no guarding. */
+  readonly clock: Clock | undefined;
 }
 
 /** A logging call. `layers` are the fields of its child loggers and contexts. */
@@ -23,30 +26,35 @@ export interface Call {
 
 const MAX_TIME = 8.64e15;
 
+/** One guard for each clock, so that a call composed twice reads it once. */
+const guards = new WeakMap<Clock, Clock>();
+
 /** Checks a user's clock at each reading, so that a bad one is reported. */
-export function checkedClock(clock: () => number): () => number {
-  return () => {
+function guarded(clock: Clock): Clock {
+  const guard = guards.get(clock) ?? (() => {
     const reading = clock();
     const time = Number(reading ?? NaN);
     if (Math.abs(time) <= MAX_TIME) return time;
     throw new RangeError(
       invalid("clock reading", reading, "milliseconds since 1970"),
     );
-  };
+  });
+  guards.set(clock, guard);
+  return guard;
 }
 
 /** Turns a call's arguments into an entry that is safe to write. */
 export class Composer {
   readonly #tags: readonly unknown[];
   readonly #prefix: string | undefined;
-  readonly #clock: () => number;
+  readonly #clock: Clock | undefined;
   readonly #filter: KeyFilter;
   #at = new Date(0);
 
   constructor(recipe: Recipe, filters: readonly Filter[]) {
     this.#tags = recipe.tags;
     this.#prefix = recipe.reservedPrefix;
-    this.#clock = recipe.clock;
+    this.#clock = recipe.clock && guarded(recipe.clock);
     this.#filter = new KeyFilter(filters);
   }
 
@@ -63,7 +71,7 @@ export class Composer {
 
   /** The records of one millisecond share their `Date`. */
   #now(resolve: Resolve): Date {
-    const reading = resolve(this.#clock);
+    const reading = this.#clock && resolve(this.#clock);
     const time = typeof reading === "number" ? reading : Date.now();
     if (time !== this.#at.getTime()) this.#at = new Date(time);
     return this.#at;

@@ -1,5 +1,4 @@
-import type { Entry } from "../entry/entry.ts";
-import { type Level, NAMES } from "../entry/levels.ts";
+import type { Level } from "../entry/levels.ts";
 import type { FormatContext, Render } from "./formatter.ts";
 
 /** Keeps the renderer that was compiled for each context. */
@@ -24,11 +23,16 @@ export class Compiled {
 
 /** Compiles for one level now, to show any mistake, and the others when used. */
 export function byLevel(compile: (level: Level) => Render): Render {
-  const renderers = NAMES.map((level) =>
-    level === "info" ? compile(level) : undefined
-  );
-  return (entry: Entry) =>
-    (renderers[NAMES.indexOf(entry.level)] ??= compile(entry.level))(entry);
+  let level: Level = "info";
+  let render = compile(level);
+  const renderers = new Map<Level, Render>([[level, render]]);
+  return (entry) => {
+    if (entry.level !== level) {
+      render = renderers.get(entry.level) ?? compile(entry.level);
+      renderers.set(level = entry.level, render);
+    }
+    return render(entry);
+  };
 }
 
 /** Renders again only when the id or the millisecond has changed. */

@@ -1,21 +1,63 @@
-import type { Value } from "../entry/entry.ts";
-import { quote, stringify } from "../template/quote.ts";
+import type { Fields, Value } from "../entry/entry.ts";
+import { needsEscape, stringify } from "../template/quote.ts";
 import { Memo } from "../value/memo.ts";
 import { BaseFormatter } from "./base.ts";
 import { recordCompiler, type Syntax } from "./record.ts";
 
-const keys = new Memo((key) => [",", quote(key), ":"].join(""));
+const hasOwn = Object.prototype.hasOwnProperty;
 
-function jsonValue(value: Value): string {
-  if (typeof value === "string") return quote(value);
-  return typeof value === "object" ? stringify(value) : "" + value;
+// Every piece is added to the end of the line. V8 only links long strings, but
+// would copy short ones that were joined on their own.
+
+const keys = new Memo((key) => {
+  const name = stringify(key);
+  // Joining gives flat strings.
+  return {
+    first: ["{", name, ":"].join(""),
+    next: [",", name, ":"].join(""),
+    nextText: [",", name, ':"'].join(""),
+  };
+});
+
+function appendValue(text: string, value: Value): string {
+  if (typeof value === "string") {
+    return needsEscape(value)
+      ? text + stringify(value)
+      : text + '"' + value + '"';
+  }
+  if (typeof value !== "object" || value === null) return text + value;
+  return Array.isArray(value)
+    ? appendList(text, value)
+    : appendObject(text, value as Fields);
 }
 
-const JSON_SYNTAX: Syntax = {
-  open: "{",
-  close: "}\n",
-  pair: (key, value) => keys.get(key) + jsonValue(value),
-};
+function appendList(start: string, list: readonly Value[]): string {
+  let text = start + "[";
+  for (let i = 0; i < list.length; i++) {
+    text = appendValue(i > 0 ? text + "," : text, list[i]);
+  }
+  return text + "]";
+}
+
+function appendObject(start: string, object: Fields): string {
+  let text: string | undefined;
+  for (const key in object) {
+    if (!hasOwn.call(object, key)) continue;
+    text = text === undefined
+      ? appendValue(start + keys.get(key).first, object[key])
+      : append(text, key, object[key]);
+  }
+  return text === undefined ? start + "{}" : text + "}";
+}
+
+function append(text: string, key: string, value: Value): string {
+  const { next, nextText } = keys.get(key);
+  return typeof value === "string" && !needsEscape(value)
+    ? text + nextText + value + '"'
+    : appendValue(text + next, value);
+}
+
+const JSON_SYNTAX: Syntax = { open: "{", close: "}\n", append };
 
 /**
  * Writes each record as one line of JSON.

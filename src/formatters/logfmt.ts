@@ -1,9 +1,9 @@
 import type { Value } from "../entry/entry.ts";
-import { quote, stringify } from "../template/quote.ts";
+import { stringify } from "../template/quote.ts";
 import { Memo } from "../value/memo.ts";
 
 const NEEDS_QUOTES = /^$|[\s="\\\x00-\x1f\x7f-\x9f\ud800-\udfff]/;
-const NOT_IN_KEY = /[\s="\\%\x00-\x1f\x7f-\x9f\p{Surrogate}]/gu;
+const NOT_IN_KEY = /[\s="\\%\x00-\x1f\x7f-\x9f\ud800-\udfff]/gu;
 
 function percent(character: string): string {
   const code = character.charCodeAt(0).toString(16).toUpperCase();
@@ -21,5 +21,5 @@ export function logfmtValue(value: Value): string {
     return "" + value;
   }
   const text = typeof value === "string" ? value : stringify(value);
-  return NEEDS_QUOTES.test(text) ? quote(text) : text;
+  return NEEDS_QUOTES.test(text) ? stringify(text) : text;
 }

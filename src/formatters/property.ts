@@ -5,7 +5,8 @@ import { recordCompiler, type Syntax } from "./record.ts";
 const LOGFMT_SYNTAX: Syntax = {
   open: "",
   close: "\n",
-  pair: (key, value) => " " + logfmtKeys.get(key) + "=" + logfmtValue(value),
+  append: (text, key, value) =>
+    text + " " + logfmtKeys.get(key) + "=" + logfmtValue(value),
 };
 
 /**

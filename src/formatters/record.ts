@@ -19,8 +19,8 @@ const hasOwn = Object.prototype.hasOwnProperty;
 export interface Syntax {
   readonly open: string;
   readonly close: string;
-  /** A key and its value, led by a separator of one character. */
-  pair(key: string, value: Value): string;
+  /** Adds a separator of one character, a key and its value to the text. */
+  append(text: string, key: string, value: Value): string;
 }
 
 /** What stands between the message and the other fields. */
@@ -39,31 +39,28 @@ export function allFields(entry: Entry): Fields {
   return { ...tagFields(entry), ...entry.fields };
 }
 
-function pairs(fields: Fields, syntax: Syntax): string {
-  let text = "";
+function appendAll(start: string, fields: Fields, syntax: Syntax): string {
+  let text = start;
   for (const key in fields) {
     if (!hasOwn.call(fields, key)) continue;
     const value = fields[key];
-    if (value !== null) text += syntax.pair(key, value);
+    if (value !== null) text = syntax.append(text, key, value);
   }
   return text;
 }
 
 function inUsualOrder(syntax: Syntax, time: (at: Date) => string): Render {
   return byLevel((level) => {
-    const head = byMoment(({ id, at }) =>
+    const head = byMoment(({ id, at }) => {
+      const fields = { id, level: label(level), at: time(at) || null };
       // Joining gives one flat string, which is cheaper to copy than a chain.
-      [
-        syntax.open,
-        syntax.pair("id", id).slice(1),
-        pairs({ level: label(level), at: time(at) || null }, syntax),
-      ].join("")
-    );
+      return [syntax.open, appendAll("", fields, syntax).slice(1)].join("");
+    });
     return (entry) => {
       const { message } = entry;
-      return head(entry) +
-        (message === undefined ? "" : syntax.pair("message", message)) +
-        pairs(allFields(entry), syntax) + syntax.close;
+      let text = head(entry);
+      if (message !== undefined) text = syntax.append(text, "message", message);
+      return appendAll(text, allFields(entry), syntax) + syntax.close;
     };
   });
 }
@@ -85,10 +82,11 @@ function inOrder(
     let text = "";
     for (const key of order) {
       if (!hasOwn.call(record, key) || record[key] === null) continue;
-      text += syntax.pair(key, record[key]);
+      text = syntax.append(text, key, record[key]);
       record[key] = null;
     }
-    return syntax.open + (text + pairs(record, syntax)).slice(1) + syntax.close;
+    return syntax.open + appendAll(text, record, syntax).slice(1) +
+      syntax.close;
   };
 }
 

@@ -1,4 +1,4 @@
-import { type Call, checkedClock, Composer } from "../entry/composer.ts";
+import { type Call, Composer } from "../entry/composer.ts";
 import type { Entry } from "../entry/entry.ts";
 import { remembering, type Resolve, resolver } from "../entry/lazy.ts";
 import { Alarm } from "../streams/alarm.ts";
@@ -23,10 +23,11 @@ interface Route {
 export class Hub {
   /** The lowest level that any stream has of its own. */
   floor = NO_FLOOR;
+  /** No stream or logger has ever wanted less: one look rules most calls out. */
+  lowest = NO_FLOOR;
   readonly report: Report;
   readonly #id: string;
   readonly #routes: Route[] = [];
-  readonly #clocks = new Map<() => number, () => number>();
   readonly #resolve: Resolve;
   readonly #closedFault: Alarm;
   readonly #callFault: Alarm;
@@ -61,6 +62,12 @@ export class Hub {
     this.#routes.push({ stream, rank, composer });
     this.#mixed ||= composer !== this.#routes[0].composer;
     this.floor = Math.min(this.floor, rank ?? NO_FLOOR);
+    this.expect(this.floor);
+  }
+
+  /** Notes that someone wants records from this level up. */
+  expect(rank: number): void {
+    this.lowest = Math.min(this.lowest, rank);
   }
 
   /** Writes a call to each stream that wants it. `threshold` is the logger's level. */
@@ -131,14 +138,9 @@ export class Hub {
     const twin = this.#routes.slice(0, index)
       .find(({ stream }) => stream.settings.composesLike(settings));
     if (twin) return twin.composer;
-    const { tags, reservedPrefix, filters, registry, clock: given = Date.now } =
-      settings;
-    // One wrapper for each clock, so that one call reads it once.
-    const clock = this.#clocks.get(given) ?? checkedClock(given);
-    this.#clocks.set(given, clock);
-    return new Composer({ tags, reservedPrefix, clock }, [
-      ...registry.filters,
-      ...filters,
+    return new Composer(settings, [
+      ...settings.registry.filters,
+      ...settings.filters,
     ]);
   }
 }

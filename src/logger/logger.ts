@@ -19,6 +19,7 @@ import { showByInspect } from "../value/inspect.ts";
 import { checkOptions, invalid } from "../value/invalid.ts";
 import { runInContext } from "./context.ts";
 import { describe } from "./describe.ts";
+import type { Hub } from "./hub.ts";
 import type {
   ChildOptions,
   FormatterName,
@@ -45,10 +46,12 @@ import { Settings } from "./settings.ts";
  */
 export class Logger {
   readonly #scope: Scope;
+  readonly #hub: Hub;
 
   /** Checks the options and opens the first stream. A bad option throws. */
   constructor(options: LoggerOptions = {}) {
     this.#scope = options instanceof Scope ? options : Scope.root(options);
+    this.#hub = this.#scope.hub;
     this.debug = this.debug.bind(this);
     this.info = this.info.bind(this);
     this.warn = this.warn.bind(this);
@@ -72,7 +75,7 @@ export class Logger {
    * ```
    */
   debug(message?: unknown, fields?: unknown): void {
-    if (this.#scope.wants(DEBUG)) this.#scope.log(DEBUG, message, fields);
+    if (DEBUG >= this.#hub.lowest) this.#scope.log(DEBUG, message, fields);
   }
 
   /**
@@ -86,7 +89,7 @@ export class Logger {
    * ```
    */
   info(message?: unknown, fields?: unknown): void {
-    if (this.#scope.wants(INFO)) this.#scope.log(INFO, message, fields);
+    if (INFO >= this.#hub.lowest) this.#scope.log(INFO, message, fields);
   }
 
   /**
@@ -100,7 +103,7 @@ export class Logger {
    * ```
    */
   warn(message?: unknown, fields?: unknown): void {
-    if (this.#scope.wants(WARN)) this.#scope.log(WARN, message, fields);
+    if (WARN >= this.#hub.lowest) this.#scope.log(WARN, message, fields);
   }
 
   /**
@@ -114,7 +117,7 @@ export class Logger {
    * ```
    */
   error(message?: unknown, fields?: unknown): void {
-    if (this.#scope.wants(ERROR)) this.#scope.log(ERROR, message, fields);
+    if (ERROR >= this.#hub.lowest) this.#scope.log(ERROR, message, fields);
   }
 
   /**
@@ -128,7 +131,7 @@ export class Logger {
    * ```
    */
   fatal(message?: unknown, fields?: unknown): void {
-    if (this.#scope.wants(FATAL)) this.#scope.log(FATAL, message, fields);
+    if (FATAL >= this.#hub.lowest) this.#scope.log(FATAL, message, fields);
   }
 
   /**
@@ -170,8 +173,7 @@ export class Logger {
    * ```
    */
   add(level: LevelInput, message?: unknown, fields?: unknown): void {
-    const rank = this.#scope.rankForCall(level);
-    if (this.#scope.wants(rank)) this.#scope.log(rank, message, fields);
+    this.#scope.log(this.#scope.rankForCall(level), message, fields);
   }
 
   /**
@@ -233,7 +235,7 @@ export class Logger {
     checkOptions("stream", options, ["level", ...Settings.members]);
     const { level, ...rest } = options;
     const rank = level === undefined ? undefined : toRank(level);
-    this.#scope.hub.add(this.#settings.override(rest), rank);
+    this.#hub.add(this.#settings.override(rest), rank);
     return this;
   }
 
@@ -271,7 +273,7 @@ export class Logger {
     if (typeof action !== "function") {
       throw new TypeError(invalid("action", action, "a function"));
     }
-    return runInContext(this.#scope.hub, layerOf(fields), action);
+    return runInContext(this.#hub, layerOf(fields), action);
   }
 
   /**
@@ -288,7 +290,7 @@ export class Logger {
    * ```
    */
   flush(): Promise<void> {
-    return this.#scope.hub.flush();
+    return this.#hub.flush();
   }
 
   /**
@@ -303,7 +305,7 @@ export class Logger {
    * ```
    */
   close(): Promise<void> {
-    return this.#scope.isChild ? this.flush() : this.#scope.hub.close();
+    return this.#scope.isChild ? this.flush() : this.#hub.close();
   }
 
   /**
@@ -317,7 +319,7 @@ export class Logger {
    * ```
    */
   reopen(): this {
-    this.#scope.hub.reopen();
+    this.#hub.reopen();
     return this;
   }
 
@@ -334,7 +336,7 @@ export class Logger {
    * ```
    */
   reread(): string {
-    return this.#scope.hub.first.writer.read?.() ?? "";
+    return this.#hub.first.writer.read?.() ?? "";
   }
 
   /**
@@ -348,7 +350,7 @@ export class Logger {
    * ```
    */
   inspect(): string {
-    return describe(this, this.#scope.hub.first);
+    return describe(this, this.#hub.first);
   }
 
   /** Closes the logger at the end of a `using` block. */
@@ -372,11 +374,11 @@ export class Logger {
 
   /** The first stream's formatter. It can be set by name too. */
   get formatter(): Formatter {
-    return this.#scope.hub.first.formatter;
+    return this.#hub.first.formatter;
   }
 
   set formatter(formatter: FormatterName | Formatter) {
-    this.#scope.hub.first.setFormatter(formatter);
+    this.#hub.first.setFormatter(formatter);
   }
 
   /** The name in each record. */
@@ -402,7 +404,7 @@ export class Logger {
 
   /** Whether the first stream has colour. */
   get color(): boolean {
-    return this.#scope.hub.first.color;
+    return this.#hub.first.color;
   }
 
   /** The `clock` option. */
@@ -412,7 +414,7 @@ export class Logger {
 
   /** The `onError` option. */
   get onError(): (error: unknown) => void {
-    return this.#settings.onError ?? this.#scope.hub.report;
+    return this.#settings.onError ?? this.#hub.report;
   }
 
   /** The `age` option. */
@@ -456,7 +458,7 @@ export class Logger {
   }
 
   get #settings(): Settings {
-    return this.#scope.hub.first.settings;
+    return this.#hub.first.settings;
   }
 
   #exit(log: Logger["error"], message: unknown, fields: unknown): never {

@@ -42,7 +42,7 @@ export class Scope {
   readonly id: string;
   readonly #layers: readonly object[];
   readonly #parent: Scope | undefined;
-  #rank: number;
+  #rank = FOLLOWS;
   #warnedOfLevel = false;
 
   static root(options: LoggerOptions): Scope {
@@ -62,7 +62,7 @@ export class Scope {
   ) {
     this.hub = hub;
     this.id = id;
-    this.#rank = rank;
+    if (rank !== FOLLOWS) this.rank = rank;
     this.#layers = layers;
     this.#parent = parent;
   }
@@ -87,6 +87,7 @@ export class Scope {
 
   set rank(rank: number) {
     this.#rank = rank;
+    this.hub.expect(rank);
   }
 
   wants(rank: number): boolean {
@@ -94,6 +95,7 @@ export class Scope {
   }
 
   log(rank: number, first: unknown, second: unknown): void {
+    if (!this.wants(rank)) return;
     const layers = inContext(this.hub, this.#layers);
     const call = { id: this.id, level: NAMES[rank], layers, first, second };
     this.hub.dispatch(call, rank, this.rank);

@@ -4,6 +4,8 @@ const SCRATCH_SIZE = 256 * 1024;
 
 let encoder: TextEncoder | undefined;
 let scratch: Uint8Array | undefined;
+/** A view of the scratch space for each usual length of line. */
+const views: (Uint8Array | undefined)[] = new Array(1024);
 
 /** UTF-8 that the receiver may keep. */
 export function encode(text: string): Uint8Array {
@@ -15,7 +17,8 @@ export function encodeBriefly(text: string): Uint8Array {
   if (text.length * 3 > SCRATCH_SIZE) return encode(text);
   scratch ??= new Uint8Array(SCRATCH_SIZE);
   const { written } = (encoder ??= new TextEncoder()).encodeInto(text, scratch);
-  return scratch.subarray(0, written);
+  if (written >= views.length) return scratch.subarray(0, written);
+  return views[written] ??= scratch.subarray(0, written);
 }
 
 /** Reads to the end as UTF-8, and closes the handle. */

@@ -17,7 +17,7 @@ import type {
   TextWriter,
   WebWritable,
 } from "./io.ts";
-import { openFile, type RotationOptions } from "./open_file.ts";
+import { type FileOptions, openFile } from "./open_file.ts";
 import { syncWriter } from "./sync_writer.ts";
 import { WebWriter } from "./web_writer.ts";
 import type { Report, Writer } from "./writer.ts";
@@ -27,7 +27,7 @@ export interface Destination {
   /** Whether it is stdout or stderr. */
   readonly standard: boolean;
   readonly terminal: boolean;
-  open(options: RotationOptions, report: Report): Writer;
+  open(options: FileOptions, report: Report): Writer;
 }
 
 export function standardWriter(

@@ -12,9 +12,17 @@ export class FileWriter implements Writer {
   readonly #rule: Rotation | undefined;
   readonly #rotator: Rotator | undefined;
   readonly #alarm: Alarm;
+  /** Whether a record's time is the real one, which saves asking again. */
+  readonly #systemClock: boolean;
   #lookedAt = 0;
 
-  constructor(file: LogFile, rule: Rotation | undefined, report: Report) {
+  constructor(
+    file: LogFile,
+    rule: Rotation | undefined,
+    report: Report,
+    systemClock: boolean,
+  ) {
+    this.#systemClock = systemClock;
     this.#file = file;
     this.#rule = rule;
     this.#rotator = rule && new Rotator(file, rule, report);
@@ -23,20 +31,13 @@ export class FileWriter implements Writer {
 
   write(text: string, entry: Entry): void {
     const time = entry.at.getTime();
-    const now = Date.now();
-    let mend = false;
+    const now = this.#systemClock ? time : Date.now();
     // A look costs more than a write, so a burst shares one each millisecond.
     if (now !== this.#lookedAt || this.#rule?.isNear(this.#file, time)) {
-      const first = this.#lookedAt === 0;
-      this.#lookedAt = now;
-      this.#guard(() => {
-        this.#file.look();
-        this.#rotator?.run(time, now);
-        mend = first && this.#file.isTorn();
-      });
+      this.#look(time, now);
     }
-    this.#file.append(mend ? "\n" + text : text);
-    this.#rule?.afterWrite?.(this.#file, time, now);
+    this.#file.append(text);
+    this.#rule?.afterWrite?.(this.#file, time);
   }
 
   fits(length: number, entry: Entry): boolean {
@@ -53,6 +54,16 @@ export class FileWriter implements Writer {
 
   read(): string {
     return readText(this.#file.files.open(this.#file.path));
+  }
+
+  #look(time: number, now: number): void {
+    const first = this.#lookedAt === 0;
+    this.#lookedAt = now;
+    this.#guard(() => {
+      this.#file.look();
+      this.#rotator?.run(time);
+      if (first && this.#file.isTorn()) this.#file.append("\n");
+    });
   }
 
   #guard(action: () => void): void {

@@ -10,13 +10,14 @@ import type { Age, Rotation } from "./rotation.ts";
 import { SizeRotation } from "./size_rotation.ts";
 import type { Report, Writer } from "./writer.ts";
 
-export interface RotationOptions {
+export interface FileOptions {
   readonly age: Age;
   readonly size: number;
   readonly suffix: string;
+  readonly clock: (() => number) | undefined;
 }
 
-function rule({ age, size, suffix }: RotationOptions): Rotation | undefined {
+function rule({ age, size, suffix }: FileOptions): Rotation | undefined {
   if (typeof age === "string") return new PeriodRotation(age, suffix);
   return age > 0 ? new SizeRotation(age, size) : undefined;
 }
@@ -45,7 +46,7 @@ function checkRotatable(files: Files, path: string): void {
 /** Opens a log file now, so that a bad path fails at construction. */
 export function openFile(
   io: string | URL,
-  options: RotationOptions,
+  options: FileOptions,
   report: Report,
 ): Writer {
   const path = checked(io);
@@ -58,7 +59,7 @@ export function openFile(
     const file = new LogFile(files, files.resolve(path), report);
     if (rotation) checkRotatable(files, file.path);
     file.open();
-    return new FileWriter(file, rotation, report);
+    return new FileWriter(file, rotation, report, options.clock === undefined);
   } catch (cause) {
     const message = `Cannot open the log file ${inspect(String(io))}: ${
       reason(cause)

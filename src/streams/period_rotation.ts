@@ -60,7 +60,8 @@ export class PeriodRotation implements Rotation {
   }
 
   /** Other processes read the period off the file's time, so keep it inside. */
-  afterWrite(file: LogFile, time: number, now: number): void {
+  afterWrite(file: LogFile, time: number): void {
+    const now = Date.now();
     if (now >= this.#start + MARGIN_MS && now < this.#end - MARGIN_MS) return;
     file.setModified(Math.min(Math.max(time, this.#start + 1), this.#end - 1));
   }

@@ -10,7 +10,7 @@ export interface Rotation {
   fits(file: LogFile, time: number, length: number): boolean;
   /** Moves the file away. If this throws, nothing has changed. */
   archive(file: LogFile): void;
-  afterWrite?(file: LogFile, time: number, now: number): void;
+  afterWrite?(file: LogFile, time: number): void;
 }
 
 /** A number of files to keep, or a period. 0 never rotates. */

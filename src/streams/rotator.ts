@@ -24,9 +24,9 @@ export class Rotator {
   }
 
   /** Rotates if it is due. The file has just been looked at. */
-  run(time: number, now: number): void {
+  run(time: number): void {
     if (!this.#isDue(time)) return this.#alarm.clear();
-    const waited = [now, time].some((at, i) =>
+    const waited = [Date.now(), time].some((at, i) =>
       Math.abs(at - this.#failed[i]) >= RETRY_MS
     );
     if (!waited) return;

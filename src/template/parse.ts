@@ -23,7 +23,7 @@ export type Token = Key | Tag | {
 };
 
 const TYPES = "ABEGXabcdefgiopsux";
-const TAG = /<(\/?)([\p{L}\p{N}_#-]+)>/uy;
+const TAG = /<(\/?)([\w#\u00aa-\uffff-]+)>/y;
 const REFERENCE = /^<([^<>():]+)(?:\(([^<>]+)\))?(?::([^<>():]+))?>$/;
 const PART = /<[^<>]*>|[1-9]\d*|\.\d*|[^]/uy;
 

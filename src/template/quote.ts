@@ -14,7 +14,7 @@ export function stringify(value: unknown): string {
     : text;
 }
 
-/** The same for a string, most of which need only their quotes. */
-export function quote(text: string): string {
-  return NEEDS_ESCAPE.test(text) ? stringify(text) : '"' + text + '"';
+/** Whether a string needs more than its quotes to be JSON. Few do. */
+export function needsEscape(text: string): boolean {
+  return NEEDS_ESCAPE.test(text);
 }

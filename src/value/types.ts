@@ -78,9 +78,7 @@ export interface Whole<Values = unknown, Input = unknown, Mutable = unknown> {
   /** The same as `inspect()`. */
   toString(): string;
   /** Iterates over the members' values. */
-  [Symbol.iterator](): IterableIterator<
-    WholeType<this, "values">[keyof WholeType<this, "values">]
-  >;
+  [Symbol.iterator](): IterableIterator<Values[keyof Values]>;
 }
 
 /** An instance of a whole class, given the instance type of its base. */

@@ -46,7 +46,7 @@ export function valid(): void {
   is<Contact>()(contact.with({ name: "Sue", phone: 2 }).rename("Jo"));
   is<{ name: string; email: string; phone: number }>()(contact.toObject());
   is<(string | number)[]>()(contact.toArray());
-  is<(string | number)[]>()([...contact]);
+  is<string[]>()([...jill]);
   is<number | undefined>()(new ValueMap<Person, number>().get(contact));
   new Point({ x: 1, y: "a" }).x = 2;
   new Loose({ name: "Jill" }).age = 3;
