@@ -34,13 +34,13 @@ export type { Segment } from "./src/color/decode.ts";
 export type { Depth } from "./src/color/palette.ts";
 export type { ColorName, Style, StyleName } from "./src/color/styles.ts";
 export { Tone, type ToneOptions } from "./src/color/tone.ts";
-export { ToneError } from "./src/color/tone_error.ts";
+export { ToneError } from "./src/color/aliases.ts";
 
 export type { Entry, Fields, Value } from "./src/entry/entry.ts";
 export type { Filter } from "./src/entry/filter.ts";
 export { type Level, type LevelInput, LEVELS } from "./src/entry/levels.ts";
 
-export type { BaseFormatter } from "./src/formatters/base.ts";
+export type { BaseFormatter } from "./src/formatters/compiled.ts";
 export type {
   FormatContext,
   Formatter,

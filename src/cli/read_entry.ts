@@ -1,7 +1,6 @@
 import { Composer } from "../entry/composer.ts";
-import { type Entry, isFields } from "../entry/entry.ts";
+import { DEFAULT_PREFIX, type Entry, isFields } from "../entry/entry.ts";
 import { DEBUG, FATAL, findRank, NAMES } from "../entry/levels.ts";
-import { DEFAULT_PREFIX } from "../entry/spare_key.ts";
 import type { Bag } from "../value/kinds.ts";
 import { readTime } from "./time.ts";
 

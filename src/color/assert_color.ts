@@ -1,6 +1,5 @@
 import { equal } from "../value/equal.ts";
-import { inspect } from "../value/inspect.ts";
-import { invalid } from "../value/invalid.ts";
+import { inspect, invalid } from "../value/inspect.ts";
 import type { Segment } from "./decode.ts";
 import { Tone } from "./tone.ts";
 

@@ -38,9 +38,12 @@ export type Style = StyleName | (string & Record<never, never>);
 
 export const RESET = "\x1b[0m";
 
+const HUES = "black red green yellow blue purple cyan white".split(" ");
+
 function colors(prefix: string, first: number): Record<string, number> {
-  const names = "black red green yellow blue purple cyan white".split(" ");
-  return Object.fromEntries(names.map((name, i) => [prefix + name, first + i]));
+  const codes: Record<string, number> = {};
+  for (let i = 0; i < HUES.length; i++) codes[prefix + HUES[i]] = first + i;
+  return codes;
 }
 
 export const CODES = Object.freeze({
@@ -65,13 +68,20 @@ export const NAMES: ReadonlyMap<number, StyleName> = new Map(
 const EXTENDED =
   /^(on_)?(?:ansi_(25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)|#([\da-fA-F]{6}|[\da-fA-F]{3}))$/;
 
+/** Most programs never need the pattern, which is slow to compile. */
+function matchExtended(style: string): RegExpExecArray | null {
+  return style.includes("#") || style.includes("ansi_")
+    ? EXTENDED.exec(style)
+    : null;
+}
+
 /** A palette index, or red, green and blue. */
 export type Color = number | number[];
 
 export function parseExtended(
   style: string,
 ): { background: boolean; color: Color } | undefined {
-  const [matched, on, index, hex] = EXTENDED.exec(style) ?? [];
+  const [matched, on, index, hex] = matchExtended(style) ?? [];
   if (!matched) return undefined;
   const pairs = hex?.length === 3
     ? [...hex].map((digit) => digit + digit)
@@ -85,5 +95,5 @@ export function parseExtended(
 /** Whether this is a style that needs no alias. */
 export function isStyle(name: unknown): name is string {
   return typeof name === "string" &&
-    (Object.hasOwn(CODES, name) || EXTENDED.test(name));
+    (Object.hasOwn(CODES, name) || matchExtended(name) !== null);
 }

@@ -1,14 +1,17 @@
 import { host } from "../runtime/host.ts";
-import { inspect, showByInspect } from "../value/inspect.ts";
-import { checkOptions, invalid } from "../value/invalid.ts";
+import {
+  checkOptions,
+  inspect,
+  invalid,
+  showByInspect,
+} from "../value/inspect.ts";
 import { Memo } from "../value/memo.ts";
-import { Aliases } from "./aliases.ts";
+import { Aliases, ToneError } from "./aliases.ts";
 import { decode, type Segment, strip } from "./decode.ts";
 import { detectColor, detectDepth } from "./detect.ts";
-import { nest } from "./nest.ts";
 import { type Depth, parameters } from "./palette.ts";
+import { nest } from "./sgr.ts";
 import { CODES, NAMES, RESET, type Style, type StyleName } from "./styles.ts";
-import { ToneError } from "./tone_error.ts";
 
 /** The options of {@link Tone}. */
 export interface ToneOptions {

@@ -1,4 +1,4 @@
-import { invalid } from "../value/invalid.ts";
+import { invalid } from "../value/inspect.ts";
 import { Draft } from "./draft.ts";
 import type { Entry } from "./entry.ts";
 import { type Filter, KeyFilter } from "./filter.ts";

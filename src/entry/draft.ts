@@ -1,9 +1,11 @@
 import { type Bag, isObject, put } from "../value/kinds.ts";
 import {
+  DEFAULT_PREFIX,
   type Entry,
   FILTERED,
   isFields,
   isReserved,
+  spareKey,
   TRUNCATED,
   UNREADABLE,
   type Value,
@@ -13,7 +15,6 @@ import type { KeyFilter } from "./filter.ts";
 import { FAILED, type Lazy, type Resolve } from "./lazy.ts";
 import type { Level } from "./levels.ts";
 import { REST, Sanitizer } from "./sanitizer.ts";
-import { DEFAULT_PREFIX, spareKey } from "./spare_key.ts";
 import { Tags } from "./tags.ts";
 
 const NO_TAGS: readonly Value[] = Object.freeze([]);
@@ -46,6 +47,7 @@ export class Draft {
 
   /** Adds a message, fields, an error, or a function that gives one of them. */
   add(argument: unknown): void {
+    if (typeof argument === "string") return this.#say(argument);
     const given = typeof argument === "function"
       ? this.#resolve(argument as Lazy)
       : argument;

@@ -69,3 +69,19 @@ export function splitTags({ tags }: Entry): [readonly Value[], Fields] {
 export function isReserved(key: string): boolean {
   return key === "id" || key === "level" || key === "at";
 }
+
+/** Prefixes a key that is taken until none of the objects has it. */
+export function spareKey(
+  key: string,
+  prefix: string,
+  ...taken: object[]
+): string {
+  let spare = prefix + key;
+  while (taken.some((each) => Object.hasOwn(each, spare))) {
+    spare = prefix + spare;
+  }
+  return spare;
+}
+
+/** Keeps a value that would otherwise be lost to one of the same name. */
+export const DEFAULT_PREFIX = "_";

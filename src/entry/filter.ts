@@ -1,4 +1,4 @@
-import { invalid } from "../value/invalid.ts";
+import { invalid } from "../value/inspect.ts";
 import { Memo } from "../value/memo.ts";
 
 /** A key name, matched whole and in any case, or a pattern for key names. */

@@ -1,4 +1,4 @@
-import { invalid } from "../value/invalid.ts";
+import { invalid } from "../value/inspect.ts";
 
 /** A level's name. */
 export type Level = "debug" | "info" | "warn" | "error" | "fatal" | "unknown";

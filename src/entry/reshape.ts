@@ -1,4 +1,4 @@
-import { type Bag, isObject, isPlain, put } from "../value/kinds.ts";
+import { type Bag, isObject, put } from "../value/kinds.ts";
 import { FILTERED } from "./entry.ts";
 import { errorShape, isError } from "./error_shape.ts";
 import type { KeyFilter } from "./filter.ts";
@@ -110,7 +110,8 @@ export function reshape(
 ): unknown {
   let value = given as Bag;
   for (let conversions = 0; conversions < MAX_CONVERSIONS; conversions++) {
-    if (!Array.isArray(value) && !isPlain(value)) {
+    // Cheaper than asking for the prototype, and a miss only costs the checks.
+    if (value.constructor !== Object && !Array.isArray(value)) {
       if (isError(value)) return errorShape(value, filter);
       const shape = tagged(value, filter, limit) ??
         untagged(value, filter, limit);

@@ -1,8 +1,10 @@
 import { type Bag, isObject, put } from "../value/kinds.ts";
 import {
+  DEFAULT_PREFIX,
   isFields,
   isLoggedError,
   isReserved,
+  spareKey,
   TRUNCATED,
   UNREADABLE,
   type Value,
@@ -10,7 +12,6 @@ import {
 import type { KeyFilter } from "./filter.ts";
 import { FAILED, type Lazy, type Resolve } from "./lazy.ts";
 import { Sanitizer } from "./sanitizer.ts";
-import { DEFAULT_PREFIX, spareKey } from "./spare_key.ts";
 
 /** Whether an instance would rather be shown by its `toString`. */
 function speaksForItself(tag: object): boolean {

@@ -1,5 +1,6 @@
+import type { Entry } from "../entry/entry.ts";
 import type { Level } from "../entry/levels.ts";
-import type { FormatContext, Render } from "./formatter.ts";
+import type { FormatContext, Formatter, Render } from "./formatter.ts";
 
 /** Keeps the renderer that was compiled for each context. */
 export class Compiled {
@@ -48,4 +49,35 @@ export function byMoment(render: Render): Render {
     }
     return text;
   };
+}
+
+/**
+ * What the built-in formatters share: they compile once for each stream.
+ *
+ * @example
+ * ```ts
+ * import { JsonFormatter, Logger } from "@tincture/tincture";
+ *
+ * new Logger({ formatter: new JsonFormatter() }).info("Demo");
+ * ```
+ */
+export abstract class BaseFormatter implements Formatter {
+  readonly #compiled: Compiled;
+
+  /** Takes the function that does the work for one stream. */
+  protected constructor(
+    compile: (context: FormatContext) => (entry: Entry) => string,
+  ) {
+    this.#compiled = new Compiled(compile);
+  }
+
+  /** Compiles the template, and throws for an unknown style or emoji. */
+  prepare(context: FormatContext): void {
+    this.#compiled.for(context);
+  }
+
+  /** Gives the record's text, with its final newline. */
+  format(entry: Entry, context: FormatContext): string {
+    return this.#compiled.for(context)(entry);
+  }
 }

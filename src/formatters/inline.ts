@@ -7,9 +7,8 @@ import {
   splitTags,
   type Value,
 } from "../entry/entry.ts";
-import { escapeText } from "../template/escape.ts";
+import { escapeText, stringify } from "../template/escape.ts";
 import { toText } from "../template/printf.ts";
-import { stringify } from "../template/quote.ts";
 import { logfmtKeys, logfmtValue } from "./logfmt.ts";
 
 /** `TypeError: boom`. pino keeps an error's name under `type`. */

@@ -1,7 +1,7 @@
 import type { Fields, Value } from "../entry/entry.ts";
-import { needsEscape, stringify } from "../template/quote.ts";
+import { needsEscape, stringify } from "../template/escape.ts";
 import { Memo } from "../value/memo.ts";
-import { BaseFormatter } from "./base.ts";
+import { BaseFormatter } from "./compiled.ts";
 import { recordCompiler, type Syntax } from "./record.ts";
 
 const hasOwn = Object.prototype.hasOwnProperty;

@@ -1,14 +1,14 @@
 import { isStyle, RESET } from "../color/styles.ts";
 import { label, type Level, themeKey } from "../entry/levels.ts";
-import { matchElements } from "../template/elements.ts";
 import {
   type Key,
+  matchElements,
   parse,
   templateError,
   type Token,
 } from "../template/parse.ts";
 import { printf } from "../template/printf.ts";
-import { invalid } from "../value/invalid.ts";
+import { invalid } from "../value/inspect.ts";
 import { byLevel } from "./compiled.ts";
 import type { FormatContext, Render } from "./formatter.ts";
 import { compileKey } from "./keys.ts";

@@ -1,5 +1,5 @@
 import type { Value } from "../entry/entry.ts";
-import { stringify } from "../template/quote.ts";
+import { stringify } from "../template/escape.ts";
 import { Memo } from "../value/memo.ts";
 
 const NEEDS_QUOTES = /^$|[\s="\\\x00-\x1f\x7f-\x9f\ud800-\udfff]/;

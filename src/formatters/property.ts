@@ -1,4 +1,4 @@
-import { BaseFormatter } from "./base.ts";
+import { BaseFormatter } from "./compiled.ts";
 import { logfmtKeys, logfmtValue } from "./logfmt.ts";
 import { recordCompiler, type Syntax } from "./record.ts";
 

@@ -1,4 +1,4 @@
-import { BaseFormatter } from "./base.ts";
+import { BaseFormatter } from "./compiled.ts";
 import { errorBlocks } from "./error_block.ts";
 import type { FormatContext, Render } from "./formatter.ts";
 import { Layout } from "./layout.ts";

@@ -1,5 +1,5 @@
 import { maskQuery, maskUrl, Query } from "../entry/query.ts";
-import { invalid } from "../value/invalid.ts";
+import { invalid } from "../value/inspect.ts";
 import { isObject } from "../value/kinds.ts";
 
 /** What Deno and Bun pass to a handler after the request. */

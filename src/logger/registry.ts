@@ -10,8 +10,7 @@ import {
   EmojiFormatter,
   SimpleFormatter,
 } from "../formatters/text.ts";
-import { inspect } from "../value/inspect.ts";
-import { invalid } from "../value/invalid.ts";
+import { inspect, invalid } from "../value/inspect.ts";
 
 /** A formatter's class, and the template that it was registered with. */
 export type Registration = [

@@ -1,6 +1,6 @@
 import { findRank, INFO, NAMES, toRank, UNKNOWN } from "../entry/levels.ts";
 import { host } from "../runtime/host.ts";
-import { checkOptions, invalid } from "../value/invalid.ts";
+import { checkOptions, invalid } from "../value/inspect.ts";
 import { isObject, isPlain } from "../value/kinds.ts";
 import { inContext } from "./context.ts";
 import { Hub } from "./hub.ts";

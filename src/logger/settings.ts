@@ -3,24 +3,25 @@ import type { Formatter } from "../formatters/formatter.ts";
 import type { IO } from "../streams/io.ts";
 import type { Age } from "../streams/rotation.ts";
 import { strftime } from "../template/strftime.ts";
-import { invalid } from "../value/invalid.ts";
+import { invalid } from "../value/inspect.ts";
 import { member } from "../value/member.ts";
 import { Wholeable } from "../value/wholeable.ts";
 import type { StreamOptions } from "./options.ts";
 import { Registry, registry } from "./registry.ts";
 
+const NONE = Object.freeze([]);
 const optional = <T>() => member<T | undefined>(undefined);
 
 const Base = Wholeable({
   io: optional<IO>(),
   formatter: member<string | Formatter>("emoji"),
-  tags: member<readonly unknown[]>([]),
+  tags: member<readonly unknown[]>(NONE),
   age: member<Age>(0),
   size: member(1_048_576),
   suffix: member("%Y-%m-%d"),
   mode: member(false),
   color: optional<boolean>(),
-  filters: member<readonly Filter[]>([]),
+  filters: member<readonly Filter[]>(NONE),
   datetimeFormat: optional<string>(),
   buffer: member(false),
   reservedPrefix: optional<string>(),
@@ -77,6 +78,7 @@ export class Settings extends Base {
         throw new TypeError(invalid(name, value, allowed));
       }
     }
+    if (given.length === 0) return this;
     const { tags, filters } = options;
     return this.with({
       ...Object.fromEntries(given),

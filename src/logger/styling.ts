@@ -1,11 +1,11 @@
 import { detectColor, detectDepth } from "../color/detect.ts";
 import { Tone } from "../color/tone.ts";
 import type { Entry } from "../entry/entry.ts";
-import { BaseFormatter } from "../formatters/base.ts";
+import { BaseFormatter } from "../formatters/compiled.ts";
 import type { FormatContext, Formatter } from "../formatters/formatter.ts";
 import type { Destination } from "../streams/destination.ts";
 import { equal } from "../value/equal.ts";
-import { invalid } from "../value/invalid.ts";
+import { invalid } from "../value/inspect.ts";
 import type { Registration } from "./registry.ts";
 import type { Settings } from "./settings.ts";
 

@@ -1,9 +1,8 @@
 import { host } from "../runtime/host.ts";
 import type { StandardStream } from "../runtime/types.ts";
-import { invalid } from "../value/invalid.ts";
+import { invalid } from "../value/inspect.ts";
 import { type Bag, isObject } from "../value/kinds.ts";
-import { ByteWriter } from "./byte_writer.ts";
-import { encodeBriefly } from "./bytes.ts";
+import { ByteWriter, encodeBriefly } from "./byte_writer.ts";
 import {
   type NodeWritable,
   nodeWriter,

@@ -1,6 +1,6 @@
 import type { Entry } from "../entry/entry.ts";
 import { Alarm } from "./alarm.ts";
-import { readText } from "./bytes.ts";
+import { readText } from "./byte_writer.ts";
 import type { LogFile } from "./log_file.ts";
 import type { Rotation } from "./rotation.ts";
 import { Rotator } from "./rotator.ts";

@@ -1,6 +1,5 @@
 import type { AppendHandle, FileInfo, Files } from "../runtime/types.ts";
-import { ByteWriter } from "./byte_writer.ts";
-import { encodeBriefly } from "./bytes.ts";
+import { ByteWriter, encodeBriefly } from "./byte_writer.ts";
 import type { Report } from "./writer.ts";
 
 /** The open file behind a path, and what we last saw of it. */

@@ -1,8 +1,7 @@
 import { reason } from "../runtime/errors.ts";
 import { host } from "../runtime/host.ts";
 import type { Files } from "../runtime/types.ts";
-import { inspect } from "../value/inspect.ts";
-import { invalid } from "../value/invalid.ts";
+import { inspect, invalid } from "../value/inspect.ts";
 import { FileWriter } from "./file_writer.ts";
 import { LogFile } from "./log_file.ts";
 import { PeriodRotation } from "./period_rotation.ts";

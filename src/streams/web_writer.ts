@@ -1,7 +1,7 @@
 import type { Entry } from "../entry/entry.ts";
 import { Alarm } from "./alarm.ts";
 import { Backlog, costOf } from "./backlog.ts";
-import { encode } from "./bytes.ts";
+import { encode } from "./byte_writer.ts";
 import type { WebWritable } from "./io.ts";
 import type { Report, Writer } from "./writer.ts";
 

@@ -1,5 +1,4 @@
-import { nest } from "../color/nest.ts";
-import { SGR } from "../color/sgr.ts";
+import { nest, SGR } from "../color/sgr.ts";
 import { RESET } from "../color/styles.ts";
 
 /** Control characters other than tab, and the two Unicode line breaks. */
@@ -39,4 +38,23 @@ export function escapeMessage(text: string, open: string | undefined): string {
   if (open === undefined || pieces.length === 1) return escaped;
   const closed = /^0*$/.test(pieces[pieces.length - 2]);
   return nest(closed ? escaped : escaped + RESET, open);
+}
+
+const NEEDS_ESCAPE = /["\\\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]/;
+
+/** JSON allows these raw, but terminals and some line readers act on them. */
+const LEFT_RAW = /[\x7f-\x9f\u2028\u2029]/;
+const ALL_LEFT_RAW = new RegExp(LEFT_RAW, "g");
+
+/** JSON that is one harmless line. */
+export function stringify(value: unknown): string {
+  const text = JSON.stringify(value);
+  return LEFT_RAW.test(text)
+    ? text.replace(ALL_LEFT_RAW, (character) => `\\u${hex(character, 4)}`)
+    : text;
+}
+
+/** Whether a string needs more than its quotes to be JSON. Few do. */
+export function needsEscape(text: string): boolean {
+  return NEEDS_ESCAPE.test(text);
 }

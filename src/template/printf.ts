@@ -1,8 +1,7 @@
 import { SGR } from "../color/sgr.ts";
-import { escapeText, hex } from "./escape.ts";
+import { escapeText, hex, stringify } from "./escape.ts";
 import { formatFloat, toFloat } from "./float.ts";
 import { formatInteger, toInteger } from "./integer.ts";
-import { stringify } from "./quote.ts";
 import { pad, type Spec } from "./spec.ts";
 
 const NAMED = "\x07\b\t\n\v\f\r\x1b";

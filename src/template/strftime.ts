@@ -1,4 +1,4 @@
-import { invalid } from "../value/invalid.ts";
+import { invalid } from "../value/inspect.ts";
 import { WallTime } from "./calendar.ts";
 import { MAX_WIDTH } from "./spec.ts";
 

@@ -1,7 +1,6 @@
 import { equal } from "./equal.ts";
 import { hashAny, hashWhole } from "./hash.ts";
-import { inspectWhole, showByInspect } from "./inspect.ts";
-import { invalid } from "./invalid.ts";
+import { inspectWhole, invalid, showByInspect } from "./inspect.ts";
 import { type Bag, isObject, LAYOUT, type Layout } from "./kinds.ts";
 import { rejectUnknown } from "./schema.ts";
 

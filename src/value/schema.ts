@@ -1,5 +1,4 @@
-import { inspect } from "./inspect.ts";
-import { invalid } from "./invalid.ts";
+import { inspect, invalid } from "./inspect.ts";
 import { type Bag, isObject, layoutOf } from "./kinds.ts";
 import { fresh, type Member, member } from "./member.ts";
 

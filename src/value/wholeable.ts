@@ -1,4 +1,4 @@
-import { checkOptions, invalid } from "./invalid.ts";
+import { checkOptions, invalid } from "./inspect.ts";
 import { type Bag, isObject, LAYOUT, type Layout, layoutOf } from "./kinds.ts";
 import { baseArguments, WholeMethods } from "./methods.ts";
 import { rejectUnknown, Schema } from "./schema.ts";
