@@ -23,7 +23,8 @@ export class ValueMap<K, V> extends Map<K, V> {
   }
 
   /** Groups items under equal keys, as `Map.groupBy` does under identical ones. */
-  static override groupBy<K, T>(
+  // @ts-ignore: `override` would fail where the base class is older.
+  static groupBy<K, T>(
     items: Iterable<T>,
     keyOf: (item: T, index: number) => K,
   ): ValueMap<K, T[]> {
@@ -51,12 +52,14 @@ export class ValueMap<K, V> extends Map<K, V> {
   }
 
   /** The value under an equal key, after setting it if there was none. */
-  override getOrInsert(key: K, value: V): V {
+  // @ts-ignore: `override` would fail where the base class is older.
+  getOrInsert(key: K, value: V): V {
     return this.getOrInsertComputed(key, () => value);
   }
 
   /** As `getOrInsert`, computing the value only when it is needed. */
-  override getOrInsertComputed(key: K, compute: (key: K) => V): V {
+  // @ts-ignore: `override` would fail where the base class is older.
+  getOrInsertComputed(key: K, compute: (key: K) => V): V {
     const stored = this.#index.find(key);
     if (super.has(stored)) return super.get(stored) as V;
     const value = compute(key);

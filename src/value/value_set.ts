@@ -56,38 +56,45 @@ export class ValueSet<T> extends Set<T> {
   }
 
   /** The items that are in either set. */
-  override union<U>(other: SetLike<U>): ValueSet<T | U> {
+  // @ts-ignore: `override` would fail where the base class is older.
+  union<U>(other: SetLike<U>): ValueSet<T | U> {
     return new ValueSet<T | U>([...this, ...byValue(other)]);
   }
 
   /** The items that are in both sets. */
-  override intersection<U>(other: SetLike<U>): ValueSet<T & U> {
+  // @ts-ignore: `override` would fail where the base class is older.
+  intersection<U>(other: SetLike<U>): ValueSet<T & U> {
     return new ValueSet(this.#select(other, true) as (T & U)[]);
   }
 
   /** The items that are not in the other set. */
-  override difference<U>(other: SetLike<U>): ValueSet<T> {
+  // @ts-ignore: `override` would fail where the base class is older.
+  difference<U>(other: SetLike<U>): ValueSet<T> {
     return new ValueSet(this.#select(other, false));
   }
 
   /** The items that are in just one of the sets. */
-  override symmetricDifference<U>(other: SetLike<U>): ValueSet<T | U> {
+  // @ts-ignore: `override` would fail where the base class is older.
+  symmetricDifference<U>(other: SetLike<U>): ValueSet<T | U> {
     const theirs = byValue(other);
     return this.difference(theirs).union(theirs.difference(this));
   }
 
   /** Whether every item is in the other set. */
-  override isSubsetOf(other: SetLike<unknown>): boolean {
+  // @ts-ignore: `override` would fail where the base class is older.
+  isSubsetOf(other: SetLike<unknown>): boolean {
     return this.#select(other, false).length === 0;
   }
 
   /** Whether every item of the other set is in this one. */
-  override isSupersetOf(other: SetLike<unknown>): boolean {
+  // @ts-ignore: `override` would fail where the base class is older.
+  isSupersetOf(other: SetLike<unknown>): boolean {
     return byValue(other).isSubsetOf(this);
   }
 
   /** Whether the sets have no item in common. */
-  override isDisjointFrom(other: SetLike<unknown>): boolean {
+  // @ts-ignore: `override` would fail where the base class is older.
+  isDisjointFrom(other: SetLike<unknown>): boolean {
     return this.#select(other, true).length === 0;
   }
 

@@ -1,0 +1,40 @@
+// Compiled by tsc against the installed package, with none of Deno's types.
+import {
+  type Entry,
+  Logger,
+  logRequests,
+  member,
+  otelSink,
+  StringIO,
+  Tone,
+  ValueMap,
+  ValueSet,
+  Wholeable,
+} from "@tincture/tincture";
+
+class Person
+  extends Wholeable({ name: member<string>(), email: member("none") }) {}
+class Contact
+  extends Wholeable({ phone: member<number>() }, { base: Person }) {}
+
+const contact: Contact = Contact.of({ name: "Jill", phone: 1 }).with({
+  phone: 2,
+});
+// @ts-expect-error: the types are real, and not `any`
+contact.name = "Sue";
+
+export const ages: Map<Person, number> = new ValueMap<Person, number>([[
+  contact,
+  1,
+]]);
+export const people: Set<Person> = new ValueSet<Person>().union(
+  new Set([contact]),
+);
+export const logger: Logger = new Logger({ io: new StringIO(), level: "debug" })
+  .addStream({ io: new WritableStream<Uint8Array>() })
+  .addStream({ io: { emit: (entry: Entry) => entry.at.getTime() } })
+  .addStream({ io: otelSink({ getLogger: () => ({ emit() {} }) }) });
+logger.info(new Tone().encode("Demo", "on_bright_red"), { contact });
+export const response: Response = logRequests(() => new Response(), { logger })(
+  new Request("http://localhost/"),
+);

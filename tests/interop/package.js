@@ -1,0 +1,224 @@
+// The package as its users get it. `deno task test:interop` runs these; they are
+// apart from the other tests as they download Bun and TypeScript.
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { existsSync } from "@std/fs";
+import process from "node:process";
+import {
+  contents,
+  DENO,
+  folderTest,
+  lacks,
+  lines,
+  MOD,
+  ROOT,
+  run,
+  shell,
+  succeed,
+} from "../helpers.js";
+
+const TOOLS = ["bun@1.5.0", "typescript@7.1.2", "esbuild@0.28.2"];
+const ENDINGS = { end: 0, exit: 3, abort: 1, throw: 1, reject: 1 };
+const POINT = "#<Point @x=1, @y=2>";
+
+const tools = Deno.makeTempDirSync();
+addEventListener("unload", () => Deno.removeSync(tools, { recursive: true }));
+await install(tools, ...TOOLS);
+const tool = (name) => `${tools}/node_modules/.bin/${name}`;
+
+async function install(cwd, ...packages) {
+  Deno.writeTextFileSync(`${cwd}/package.json`, '{ "type": "module" }');
+  await succeed("npm", ["install", ...packages], { cwd });
+}
+
+async function installTarball(cwd) {
+  await succeed(DENO, [
+    "pack",
+    "--allow-dirty",
+    "--output",
+    `${cwd}/tincture.tgz`,
+  ], { cwd: ROOT });
+  await install(cwd, "./tincture.tgz");
+}
+
+function copy(name, folder) {
+  Deno.copyFileSync(new URL(name, import.meta.url), `${folder}/${name}`);
+}
+
+async function checkApp(command, args, cwd) {
+  for (const [ending, status] of Object.entries(ENDINGS)) {
+    if (existsSync(`${cwd}/log`)) {
+      Deno.removeSync(`${cwd}/log`, { recursive: true });
+    }
+    const { code, stdout, stderr } = await run(command, [...args, ending], {
+      cwd,
+    });
+    const messages = [POINT, "a,red", "[CONTEXT] 1", "last"];
+    assertEquals([code, lines(stdout)], [
+      status,
+      messages.map((each) => `🟢 [app] ${each}`),
+    ], `${command} ${ending}: ${stderr}`);
+    const { "buffered.log": buffered, ...rotated } = contents(`${cwd}/log`);
+    assertEquals(rotated, {
+      "rotating.log": messages.slice(2),
+      "rotating.log.0": messages.slice(0, 2),
+    });
+    const records = buffered.map((line) => JSON.parse(line));
+    assertEquals([records.length, records[1].url, records[1].headers], [
+      4,
+      "http://localhost/?token=[FILTERED]",
+      { token: "[FILTERED]" },
+    ]);
+  }
+}
+
+async function checkInstalled(cwd, cli) {
+  copy("app.js", cwd);
+  copy("consumer.ts", cwd);
+  for (const runtime of ["node", tool("bun")]) {
+    await checkApp(runtime, ["app.js"], cwd);
+    const input = '{"level":30,"time":0,"name":"api","msg":"Hello"}\n';
+    assertEquals(
+      await succeed(runtime, [
+        `node_modules/@tincture/tincture/${cli}`,
+        "-f",
+        "simple",
+      ], { cwd, input }),
+      "[api] Hello\n",
+    );
+    const code =
+      'import("@tincture/tincture").then(({ Logger }) => new Logger().info("Demo"))';
+    assertEquals(
+      await succeed(runtime, ["-e", code], { cwd }),
+      "🟢 [console] Demo\n",
+    );
+  }
+  for (const target of ["es2022", "esnext"]) {
+    await succeed(tool("tsc"), [
+      "--strict",
+      "--noEmit",
+      "--module",
+      "nodenext",
+      "--target",
+      target,
+      "consumer.ts",
+    ], { cwd });
+  }
+}
+
+folderTest(
+  "the tarball runs on Node and Bun, and compiles under tsc --strict",
+  async (folder) => {
+    await installTarball(folder);
+    await checkInstalled(folder, "src/cli/main.js");
+  },
+);
+
+folderTest(
+  "so does the repository, installed by its git URL",
+  async (folder) => {
+    await install(folder, `git+file://${ROOT}`);
+    await checkInstalled(folder, "dist/src/cli/main.js");
+  },
+);
+
+folderTest("Deno, Node and Bun can share one rotating file", async (cwd) => {
+  await installTarball(cwd);
+  Deno.writeTextFileSync(
+    `${cwd}/share.js`,
+    `import { Logger, SimpleFormatter } from "./node_modules/@tincture/tincture/mod.js";
+    const logger = new Logger({ io: "log/app.log", age: 1000, size: 2000, formatter: new SimpleFormatter("%<message>s") });
+    for (let i = 0; i < 4000; i++) {
+      logger.info(process.argv[2] + " " + i);
+      if (i % 10 === 0) await new Promise((resolve) => setTimeout(resolve, 1));
+    }`,
+  );
+  const commands = [["node"], ["node"], [tool("bun")], [DENO, "run", "-A"]];
+  const results = await Promise.all(
+    commands.map(([command, ...args], i) =>
+      run(command, [...args, "share.js", `${i}`], { cwd })
+    ),
+  );
+  assertEquals(results.map(({ stderr }) => stderr), ["", "", "", ""]);
+  const written = Object.values(contents(`${cwd}/log`)).flat();
+  assertEquals([written.length, new Set(written).size], [16_000, 16_000]);
+});
+
+folderTest(
+  "on Node and Bun, a long line survives a slow pipe, and a closed one is reported once",
+  async (cwd) => {
+    await installTarball(cwd);
+    Deno.writeTextFileSync(
+      `${cwd}/pipe.js`,
+      'import { Logger } from "@tincture/tincture"; const logger = new Logger(); for (let i = 0; i < 5; i++) logger.info("é日".repeat(40000));',
+    );
+    for (const runtime of ["node", tool("bun")]) {
+      const { stdout } = await shell(`${runtime} pipe.js | (sleep 0.3; cat)`, {
+        cwd,
+      });
+      assert(stdout === `🟢 [pipe] ${"é日".repeat(40_000)}\n`.repeat(5));
+      const { code, stderr } = await shell(`${runtime} pipe.js | head -1`, {
+        cwd,
+      });
+      assertEquals([code, stderr.match(/Logging failed/g).length], [0, 1]);
+    }
+  },
+);
+
+folderTest("deno compile makes a working program", async (cwd) => {
+  const code = Deno.readTextFileSync(new URL("app.js", import.meta.url));
+  Deno.writeTextFileSync(
+    `${cwd}/app.js`,
+    code.replace("@tincture/tincture", MOD),
+  );
+  await succeed(DENO, [
+    "compile",
+    "--allow-read",
+    "--allow-write",
+    "--output",
+    "app",
+    "app.js",
+  ], { cwd });
+  await checkApp(`${cwd}/app`, [], cwd);
+});
+
+folderTest("a bundle logs to the console of a real browser", async (cwd) => {
+  await installTarball(cwd);
+  Deno.writeTextFileSync(
+    `${cwd}/page.js`,
+    `import { Logger } from "@tincture/tincture";
+    const logger = new Logger().addStream({ formatter: "property", buffer: true });
+    logger.withContext({ tags: ["PAGE"] }, () => logger.info("100%d"));
+    try { new Logger({ io: "a.log" }); } catch (error) { logger.warn(error.message); }
+    logger.flush();`,
+  );
+  await succeed(tool("esbuild"), [
+    "page.js",
+    "--bundle",
+    "--outfile=bundle.js",
+    "--log-level=warning",
+  ], { cwd });
+  Deno.writeTextFileSync(
+    `${cwd}/index.html`,
+    '<meta charset="utf-8"><script src="bundle.js"></script>',
+  );
+  const flags =
+    "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update disable-sync dump-dom enable-logging=stderr"
+      .split(" ").concat(
+        `user-data-dir=${cwd}/profile`,
+        process.getuid?.() === 0 ? ["no-sandbox"] : [],
+      );
+  const { stderr } = await run("chromium", [
+    ...flags.map((flag) => `--${flag}`),
+    `file://${cwd}/index.html`,
+  ]);
+  const logged = lines(stderr).filter((line) => line.includes("CONSOLE")).join(
+    "\n",
+  );
+  for (
+    const words of [
+      "🟢 [console] [PAGE] 100%d",
+      "id=console level=INFO",
+      "This runtime has no files",
+    ]
+  ) assertStringIncludes(logged, words);
+}, { ignore: lacks("chromium") });
