@@ -26,13 +26,13 @@ export type {
   WholeType,
 } from "./src/value/types.ts";
 export { ValueMap } from "./src/value/value_map.ts";
-export { type SetLike, ValueSet } from "./src/value/value_set.ts";
+export { ValueSet } from "./src/value/value_set.ts";
 export { Wholeable } from "./src/value/wholeable.ts";
 
 export { assertColor } from "./src/color/assert_color.ts";
 export type { Segment } from "./src/color/decode.ts";
 export type { Depth } from "./src/color/palette.ts";
-export type { ColorName, Style, StyleName } from "./src/color/styles.ts";
+export type { Style, StyleName } from "./src/color/styles.ts";
 export { Tone, type ToneOptions } from "./src/color/tone.ts";
 export { ToneError } from "./src/color/aliases.ts";
 
@@ -40,7 +40,6 @@ export type { Entry, Fields, Value } from "./src/entry/entry.ts";
 export type { Filter } from "./src/entry/filter.ts";
 export { type Level, type LevelInput, LEVELS } from "./src/entry/levels.ts";
 
-export type { BaseFormatter } from "./src/formatters/compiled.ts";
 export type {
   FormatContext,
   Formatter,
@@ -55,13 +54,7 @@ export {
   SimpleFormatter,
 } from "./src/formatters/text.ts";
 
-export type {
-  EntrySink,
-  IO,
-  SyncWriter,
-  TextWriter,
-  WebWritable,
-} from "./src/streams/io.ts";
+export type { EntrySink, IO } from "./src/streams/io.ts";
 export type { Age } from "./src/streams/rotation.ts";
 export { StringIO } from "./src/streams/string_io.ts";
 
@@ -79,15 +72,9 @@ export {
 } from "./src/logger/registry.ts";
 
 export {
-  type KeySource,
   logRequests,
   type RequestLogOptions,
 } from "./src/http/log_requests.ts";
 export { type Elapsed, Timer } from "./src/http/timer.ts";
 
-export {
-  type OtelLogger,
-  type OtelProvider,
-  type OtelRecord,
-  otelSink,
-} from "./src/otel/sink.ts";
+export { type OtelProvider, otelSink } from "./src/otel/sink.ts";

@@ -1,6 +1,16 @@
 import { CODES, type Color, parseExtended, type StyleName } from "./styles.ts";
 
-/** How many bits of colour a terminal has: 16 colours, 256, or RGB. */
+/**
+ * How many bits of colour a terminal has: 16 colours, 256, or RGB.
+ *
+ * @example
+ * ```ts
+ * import { Tone, type Depth } from "@tincture/tincture";
+ *
+ * const depth: Depth = 8;
+ * new Tone({ depth }).encode("Orange", "#ff8800");
+ * ```
+ */
 export type Depth = 4 | 8 | 24;
 
 /** The first sixteen colours as xterm shows them. Themes may differ. */

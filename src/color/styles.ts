@@ -1,4 +1,8 @@
-/** The eight colours that every terminal has. */
+/**
+ * The eight colours that every terminal has.
+ *
+ * @internal
+ */
 export type ColorName =
   | "black"
   | "red"
@@ -9,7 +13,16 @@ export type ColorName =
   | "cyan"
   | "white";
 
-/** The name of one of Tone's default styles. */
+/**
+ * The name of one of Tone's default styles.
+ *
+ * @example
+ * ```ts
+ * import { type StyleName } from "@tincture/tincture";
+ *
+ * const name: StyleName = "on_bright_red";
+ * ```
+ */
 export type StyleName =
   | "clear"
   | "bold"

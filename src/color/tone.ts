@@ -13,7 +13,17 @@ import { type Depth, parameters } from "./palette.ts";
 import { nest } from "./sgr.ts";
 import { CODES, NAMES, RESET, type Style, type StyleName } from "./styles.ts";
 
-/** The options of {@link Tone}. */
+/**
+ * The options of {@link Tone}.
+ *
+ * @example
+ * ```ts
+ * import { Tone, type ToneOptions } from "@tincture/tincture";
+ *
+ * const options: ToneOptions = { enabled: true, depth: 4 };
+ * new Tone(options);
+ * ```
+ */
 export interface ToneOptions {
   /** Whether to write colour. By default stdout and the environment decide. */
   enabled?: boolean;

@@ -1,6 +1,15 @@
 import type { Level } from "./levels.ts";
 
-/** A logged value after it was copied and masked: plain JSON data. */
+/**
+ * A logged value after it was copied and masked: plain JSON data.
+ *
+ * @example
+ * ```ts
+ * import { type Value } from "@tincture/tincture";
+ *
+ * const value: Value = [1, { note: "[FILTERED]" }];
+ * ```
+ */
 export type Value =
   | string
   | number
@@ -9,7 +18,16 @@ export type Value =
   | readonly Value[]
   | Fields;
 
-/** Logged values by name. */
+/**
+ * Logged values by name.
+ *
+ * @example
+ * ```ts
+ * import { type Fields } from "@tincture/tincture";
+ *
+ * const fields: Fields = { user: 7, roles: ["admin"] };
+ * ```
+ */
 export interface Fields {
   /** A copied and masked value. */
   readonly [key: string]: Value;

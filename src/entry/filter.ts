@@ -1,7 +1,17 @@
 import { invalid } from "../value/inspect.ts";
 import { Memo } from "../value/memo.ts";
 
-/** A key name, matched whole and in any case, or a pattern for key names. */
+/**
+ * A key name, matched whole and in any case, or a pattern for key names.
+ *
+ * @example
+ * ```ts
+ * import { Logger, type Filter } from "@tincture/tincture";
+ *
+ * const filters: Filter[] = ["password", /token$/i];
+ * new Logger({ filters });
+ * ```
+ */
 export type Filter = string | RegExp;
 
 export function checkFilter(filter: unknown): Filter {

@@ -1,9 +1,28 @@
 import { invalid } from "../value/inspect.ts";
 
-/** A level's name. */
+/**
+ * A level's name.
+ *
+ * @example
+ * ```ts
+ * import { Logger, type Level } from "@tincture/tincture";
+ *
+ * const level: Level = new Logger().level;
+ * ```
+ */
 export type Level = "debug" | "info" | "warn" | "error" | "fatal" | "unknown";
 
-/** A level's name in any case, `any`, `warning`, or a number from 0 to 5. */
+/**
+ * A level's name in any case, `any`, `warning`, or a number from 0 to 5.
+ *
+ * @example
+ * ```ts
+ * import { Logger, type LevelInput } from "@tincture/tincture";
+ *
+ * const level: LevelInput = "WARNING";
+ * new Logger({ level });
+ * ```
+ */
 export type LevelInput =
   | Level
   | "any"

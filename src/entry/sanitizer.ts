@@ -39,8 +39,6 @@ function primitive(value: unknown): Value | undefined {
 /** Copies the values of one record into plain data, masking secrets on the way. */
 export class Sanitizer {
   readonly filter: KeyFilter;
-  /** How many values have been masked. */
-  masked = 0;
   #room = MAX_VALUES;
 
   constructor(filter: KeyFilter) {
@@ -54,9 +52,7 @@ export class Sanitizer {
 
   /** Whether the key is filtered, in which case its value is never read. */
   masks(key: string): boolean {
-    if (!this.filter.matches(key)) return false;
-    this.masked++;
-    return true;
+    return this.filter.matches(key);
   }
 
   reshape(object: object): unknown {

@@ -1,6 +1,7 @@
-import { type Bag, isObject, put } from "../value/kinds.ts";
+import { type Bag, put } from "../value/kinds.ts";
 import {
   DEFAULT_PREFIX,
+  FILTERED,
   isFields,
   isLoggedError,
   isReserved,
@@ -13,11 +14,12 @@ import type { KeyFilter } from "./filter.ts";
 import { FAILED, type Lazy, type Resolve } from "./lazy.ts";
 import { Sanitizer } from "./sanitizer.ts";
 
-/** Whether an instance would rather be shown by its `toString`. */
-function speaksForItself(tag: object): boolean {
+/** Whether an instance has a `toString` to be shown by, and no secret for it to tell. */
+function speaksForItself(tag: object, copy: Value): boolean {
   const { toString, toJSON } = tag as Bag;
   return typeof toString === "function" && toJSON === undefined &&
-    toString !== Object.prototype.toString;
+    toString !== Object.prototype.toString &&
+    !JSON.stringify(copy).includes(FILTERED);
 }
 
 /** Collects one record's tags: singles in order, and pairs merged. */
@@ -51,14 +53,13 @@ export class Tags {
   }
 
   #addOne(tag: unknown): void {
-    const { masked } = this.#sanitizer;
     const value = typeof tag === "symbol"
       ? tag.description
       : this.#sanitizer.copy(tag, undefined);
     if (value === undefined || value === null) return;
     if (!isFields(value)) this.#singles.push(value);
     else if (
-      isObject(tag) && speaksForItself(tag) && masked === this.#sanitizer.masked
+      speaksForItself(tag as object, value)
     ) this.#singles.push(String(tag));
     else if (isLoggedError(value)) this.#singles.push(value.message);
     else if (!this.#pairs) this.#pairs = value;

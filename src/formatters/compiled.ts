@@ -54,12 +54,7 @@ export function byMoment(render: Render): Render {
 /**
  * What the built-in formatters share: they compile once for each stream.
  *
- * @example
- * ```ts
- * import { JsonFormatter, Logger } from "@tincture/tincture";
- *
- * new Logger({ formatter: new JsonFormatter() }).info("Demo");
- * ```
+ * @internal
  */
 export abstract class BaseFormatter implements Formatter {
   readonly #compiled: Compiled;

@@ -4,6 +4,15 @@ import type { Entry } from "../entry/entry.ts";
 /**
  * What a formatter may know of its stream. It stays the same object until the
  * registry changes, so it can key a cache.
+ *
+ * @example
+ * ```ts
+ * import { Logger, type FormatContext, type Entry } from "@tincture/tincture";
+ *
+ * const format = (entry: Entry, { tone }: FormatContext) =>
+ *   tone.encode(entry.level, "bold");
+ * new Logger({ formatter: { format } }).info();
+ * ```
  */
 export interface FormatContext {
   /** Knows the registry's aliases, and is enabled if the stream has colour. */
@@ -32,7 +41,17 @@ export interface Formatter {
   prepare?(context: FormatContext): void;
 }
 
-/** A formatter's class, as the registry holds it. */
+/**
+ * A formatter's class, as the registry holds it.
+ *
+ * @example
+ * ```ts
+ * import { SimpleFormatter, type FormatterClass } from "@tincture/tincture";
+ *
+ * const Class: FormatterClass = SimpleFormatter;
+ * new Class("%<message>s");
+ * ```
+ */
 export interface FormatterClass {
   /** Makes a formatter, with the registered template if there is one. */
   new (template?: string): Formatter;

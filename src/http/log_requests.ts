@@ -4,10 +4,24 @@ import { checkOptions, invalid } from "../value/inspect.ts";
 import { type Reader, readersOf, requestFacts } from "./request_facts.ts";
 import { type Elapsed, Timer } from "./timer.ts";
 
-/** Where a key's value comes from: a header's name, or a function. */
+/**
+ * Where a key's value comes from: a header's name, or a function.
+ *
+ * @internal
+ */
 export type KeySource = string | ((request: Request) => unknown);
 
-/** The options of {@link logRequests}. */
+/**
+ * The options of {@link logRequests}.
+ *
+ * @example
+ * ```ts
+ * import { logRequests, type RequestLogOptions } from "@tincture/tincture";
+ *
+ * const options: RequestLogOptions = { keyMap: { agent: "user-agent" } };
+ * logRequests(() => new Response(), options);
+ * ```
+ */
 export interface RequestLogOptions {
   /** The default writes JSON to stdout. */
   logger?: Logger;

@@ -1,4 +1,13 @@
-/** A duration, as a whole number of the largest unit that fits. */
+/**
+ * A duration, as a whole number of the largest unit that fits.
+ *
+ * @example
+ * ```ts
+ * import { Timer, type Elapsed } from "@tincture/tincture";
+ *
+ * const elapsed: Elapsed = new Timer().start()();
+ * ```
+ */
 export interface Elapsed {
   /** How many of the unit. */
   readonly duration: number;
@@ -42,7 +51,17 @@ export class Timer {
     this.#clock = clock;
   }
 
-  /** Starts a measurement, and gives the function that reads it. */
+  /**
+   * Starts a measurement, and gives the function that reads it.
+   *
+   * @example
+   * ```ts
+   * import { Timer } from "@tincture/tincture";
+   *
+   * const stop = new Timer().start();
+   * stop(); // { duration: 3, unit: "µs" }
+   * ```
+   */
   start(): () => Elapsed {
     const start = this.#clock();
     return () => elapsed(this.#clock() - start);

@@ -352,16 +352,6 @@ export class Logger {
     return describe(this, this.#hub.first);
   }
 
-  /** Closes the logger at the end of a `using` block. */
-  [Symbol.dispose](): void {
-    this.close();
-  }
-
-  /** Closes the logger, and waits for its queues, with `await using`. */
-  [Symbol.asyncDispose](): Promise<void> {
-    return this.close();
-  }
-
   /** The lowest level written by the streams that have no level of their own. */
   get level(): Level {
     return NAMES[this.#scope.rank];
@@ -465,6 +455,39 @@ export class Logger {
     this.flush();
     return host().exit(1);
   }
+}
+
+/**
+ * A logger closes at the end of a `using` or `await using` block.
+ *
+ * @example
+ * ```ts
+ * import { Logger } from "@tincture/tincture";
+ *
+ * using logger = new Logger({ buffer: true });
+ * logger.info("Demo");
+ * ```
+ */
+// Naming the symbols outright would not compile for users with an older `lib`.
+export interface Logger extends
+  Record<
+    typeof Symbol extends { dispose: infer Key extends symbol } ? Key : never,
+    () => void
+  >,
+  Record<
+    typeof Symbol extends { asyncDispose: infer Key extends symbol } ? Key
+      : never,
+    () => Promise<void>
+  > {}
+
+for (const key of [Symbol.dispose, Symbol.asyncDispose].filter(Boolean)) {
+  Object.defineProperty(Logger.prototype, key, {
+    configurable: true,
+    writable: true,
+    value(this: Logger): Promise<void> {
+      return this.close();
+    },
+  });
 }
 
 showByInspect(Logger.prototype);

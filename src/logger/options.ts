@@ -5,7 +5,17 @@ import type { IO } from "../streams/io.ts";
 import type { Age } from "../streams/rotation.ts";
 import type { Registry } from "./registry.ts";
 
-/** The name of a registered formatter. */
+/**
+ * The name of a registered formatter.
+ *
+ * @example
+ * ```ts
+ * import { Logger, type FormatterName } from "@tincture/tincture";
+ *
+ * const formatter: FormatterName = "pretty";
+ * new Logger({ formatter }).info("Demo");
+ * ```
+ */
 export type FormatterName =
   | "emoji"
   | "color"
@@ -17,7 +27,17 @@ export type FormatterName =
   | "pretty"
   | (string & Record<never, never>);
 
-/** The options of one stream. Those left out are the logger's. */
+/**
+ * The options of one stream. Those left out are the logger's.
+ *
+ * @example
+ * ```ts
+ * import { Logger, type StreamOptions } from "@tincture/tincture";
+ *
+ * const errors: StreamOptions = { io: Deno.stderr, level: "error" };
+ * new Logger().addStream(errors);
+ * ```
+ */
 export interface StreamOptions {
   /** Where to write. The default is stdout. */
   io?: IO | undefined;
@@ -69,7 +89,17 @@ export interface LoggerOptions extends StreamOptions {
   id?: string | undefined;
 }
 
-/** What a child logger may change. */
+/**
+ * What a child logger may change.
+ *
+ * @example
+ * ```ts
+ * import { Logger, type ChildOptions } from "@tincture/tincture";
+ *
+ * const options: ChildOptions = { id: "db", level: "warn" };
+ * new Logger().child({}, options);
+ * ```
+ */
 export interface ChildOptions {
   /** The id of the child's records. */
   id?: string | undefined;

@@ -12,7 +12,16 @@ import {
 } from "../formatters/text.ts";
 import { inspect, invalid } from "../value/inspect.ts";
 
-/** A formatter's class, and the template that it was registered with. */
+/**
+ * A formatter's class, and the template that it was registered with.
+ *
+ * @example
+ * ```ts
+ * import { registry, type Registration } from "@tincture/tincture";
+ *
+ * const detail: Registration = registry.getFormatter("detail");
+ * ```
+ */
 export type Registration = [
   Class: FormatterClass,
   template: string | undefined,

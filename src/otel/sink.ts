@@ -5,7 +5,11 @@ import type { EntrySink } from "../streams/io.ts";
 import { invalid } from "../value/inspect.ts";
 import { Memo } from "../value/memo.ts";
 
-/** A record in OpenTelemetry's log data model, as {@link otelSink} emits it. */
+/**
+ * A record in OpenTelemetry's log data model, as {@link otelSink} emits it.
+ *
+ * @internal
+ */
 export interface OtelRecord {
   /** The entry's time. */
   timestamp?: unknown;
@@ -19,13 +23,27 @@ export interface OtelRecord {
   attributes?: unknown;
 }
 
-/** The part of an OpenTelemetry `Logger` that {@link otelSink} uses. */
+/**
+ * The part of an OpenTelemetry `Logger` that {@link otelSink} uses.
+ *
+ * @internal
+ */
 export interface OtelLogger {
   /** Takes a record, and ties it to the active trace. */
   emit(record: OtelRecord): void;
 }
 
-/** The part of an OpenTelemetry `LoggerProvider` that {@link otelSink} uses. */
+/**
+ * The part of an OpenTelemetry `LoggerProvider` that {@link otelSink} uses.
+ *
+ * @example
+ * ```ts
+ * import { otelSink, type OtelProvider } from "@tincture/tincture";
+ *
+ * const provider: OtelProvider = { getLogger: () => ({ emit: console.log }) };
+ * otelSink(provider);
+ * ```
+ */
 export interface OtelProvider {
   /** Gives the logger of an instrumentation scope. */
   getLogger(name: string): OtelLogger;

@@ -5,7 +5,7 @@ import type { Report } from "./writer.ts";
 /** The most that may wait for one stream, in characters. */
 const LIMIT = 16 * 1024 * 1024;
 /** What a waiting record costs beside its text. */
-const OVERHEAD = 256;
+const OVERHEAD = 32;
 
 export function costOf(text: string): number {
   return text.length + OVERHEAD;

@@ -6,7 +6,7 @@ import { StringIO } from "./string_io.ts";
 import type { Report, Writer } from "./writer.ts";
 
 /** An entry's size is not known, so each counts as this much text. */
-const ENTRY_COST = 1024;
+const ENTRY_COST = 256;
 
 export class PlainWriter implements Writer {
   readonly #io: TextWriter;

@@ -1,18 +1,30 @@
 import type { Entry } from "../entry/entry.ts";
 
-/** Takes bytes at once, as `Deno.stdout` and `Deno.FsFile` do. */
+/**
+ * Takes bytes at once, as `Deno.stdout` and `Deno.FsFile` do.
+ *
+ * @internal
+ */
 export interface SyncWriter {
   /** Takes some or all of the bytes, and says how many. */
   writeSync(bytes: Uint8Array): number;
 }
 
-/** Takes text, as a Node writable does. */
+/**
+ * Takes text, as a Node writable does.
+ *
+ * @internal
+ */
 export interface TextWriter {
   /** Takes one or more whole records. It may return a promise. */
   write(text: string): unknown;
 }
 
-/** The part of a `WritableStream` of bytes that a logger uses. */
+/**
+ * The part of a `WritableStream` of bytes that a logger uses.
+ *
+ * @internal
+ */
 export interface WebWritable {
   /** Whether someone else holds the writer. */
   readonly locked: boolean;
@@ -38,7 +50,17 @@ export interface EntrySink {
   flush?(): unknown;
 }
 
-/** Where a stream writes. A string is a path, and `null` discards. */
+/**
+ * Where a stream writes. A string is a path, and `null` discards.
+ *
+ * @example
+ * ```ts
+ * import { Logger, type IO } from "@tincture/tincture";
+ *
+ * const io: IO = Deno.stderr;
+ * new Logger({ io }).info("Demo");
+ * ```
+ */
 export type IO =
   | string
   | URL

@@ -13,5 +13,14 @@ export interface Rotation {
   afterWrite?(file: LogFile, time: number): void;
 }
 
-/** A number of files to keep, or a period. 0 never rotates. */
+/**
+ * A number of files to keep, or a period. 0 never rotates.
+ *
+ * @example
+ * ```ts
+ * import { type Age } from "@tincture/tincture";
+ *
+ * const ages: Age[] = [5, "daily"];
+ * ```
+ */
 export type Age = number | "daily" | "weekly" | "monthly";

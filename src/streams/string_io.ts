@@ -28,7 +28,18 @@ export class StringIO {
     this.#text += text;
   }
 
-  /** Forgets what was written. */
+  /**
+   * Forgets what was written.
+   *
+   * @example
+   * ```ts
+   * import { StringIO } from "@tincture/tincture";
+   *
+   * const io = new StringIO("old");
+   * io.clear();
+   * io.string; // ""
+   * ```
+   */
   clear(): void {
     this.#text = "";
   }

@@ -1,19 +1,55 @@
 import type { Member } from "./member.ts";
 
-/** What {@link Wholeable} takes: members by name, or a list of names. */
+/**
+ * What {@link Wholeable} takes: members by name, or a list of names.
+ *
+ * @example
+ * ```ts
+ * import { type Declaration } from "@tincture/tincture";
+ *
+ * const members: Declaration = ["x", "y"];
+ * ```
+ */
 export type Declaration =
   | Readonly<Record<string, Member<unknown, boolean>>>
   | readonly string[];
 
-/** Any class, as the `base` of a whole class. */
+/**
+ * Any class, as the `base` of a whole class.
+ *
+ * @example
+ * ```ts
+ * import { type AnyClass } from "@tincture/tincture";
+ *
+ * const base: AnyClass = EventTarget;
+ * ```
+ */
 export type AnyClass = abstract new (...args: never) => object;
 
-/** The instance type of a class, whatever its constructor takes. */
+/**
+ * The instance type of a class, whatever its constructor takes.
+ *
+ * @example
+ * ```ts
+ * import { type InstanceOf } from "@tincture/tincture";
+ *
+ * const date: InstanceOf<typeof Date> = new Date();
+ * ```
+ */
 export type InstanceOf<Class> = Class extends
   abstract new (...args: never) => infer Instance ? Instance
   : never;
 
-/** The members of a declaration, with their types. */
+/**
+ * The members of a declaration, with their types.
+ *
+ * @example
+ * ```ts
+ * import { type MemberValues } from "@tincture/tincture";
+ *
+ * const values: MemberValues<["x"]> = { x: 1 };
+ * ```
+ */
 export type MemberValues<D> = D extends readonly string[]
   ? { [Key in D[number]]: unknown }
   : {
@@ -21,7 +57,16 @@ export type MemberValues<D> = D extends readonly string[]
       : never;
   };
 
-/** A declaration's constructor argument: members with defaults are optional. */
+/**
+ * A declaration's constructor argument: members with defaults are optional.
+ *
+ * @example
+ * ```ts
+ * import { type MemberInput, type Member } from "@tincture/tincture";
+ *
+ * const input: MemberInput<{ port: Member<number, true> }> = {};
+ * ```
+ */
 export type MemberInput<D> = D extends readonly string[] ? MemberValues<D>
   :
     & Partial<MemberValues<D>>
@@ -30,7 +75,16 @@ export type MemberInput<D> = D extends readonly string[] ? MemberValues<D>
         D[Key] extends Member<infer T, boolean> ? T : never;
     };
 
-/** One of the types that a whole object carries, over all of its ancestry. */
+/**
+ * One of the types that a whole object carries, over all of its ancestry.
+ *
+ * @example
+ * ```ts
+ * import { type WholeType, type Whole } from "@tincture/tincture";
+ *
+ * const values: WholeType<Whole<{ x: number }>, "values"> = { x: 1 };
+ * ```
+ */
 export type WholeType<T, Part extends "values" | "input" | "mutable"> =
   "~whole" extends keyof T
     ? NonNullable<T["~whole"]> extends Record<Part, infer Found> ? Found
@@ -81,7 +135,17 @@ export interface Whole<Values = unknown, Input = unknown, Mutable = unknown> {
   [Symbol.iterator](): IterableIterator<Values[keyof Values]>;
 }
 
-/** An instance of a whole class, given the instance type of its base. */
+/**
+ * An instance of a whole class, given the instance type of its base.
+ *
+ * @example
+ * ```ts
+ * import { Wholeable, type WholeInstance } from "@tincture/tincture";
+ *
+ * const point: WholeInstance<["x"], "immutable", object> =
+ *   new (Wholeable(["x"]))({ x: 1 });
+ * ```
+ */
 export type WholeInstance<D, Kind, Parent> =
   & Whole<
     MemberValues<D> & WholeType<Parent, "values">,
@@ -100,7 +164,16 @@ export type WholeInstance<D, Kind, Parent> =
           >
           & Readonly<WholeType<Parent, "mutable">>));
 
-/** A whole class's constructor arguments: its members, then the base's own. */
+/**
+ * A whole class's constructor arguments: its members, then the base's own.
+ *
+ * @example
+ * ```ts
+ * import { type WholeArguments } from "@tincture/tincture";
+ *
+ * const args: WholeArguments<{ x: number }, new () => object> = [{ x: 1 }];
+ * ```
+ */
 export type WholeArguments<Input, Base extends AnyClass> = [
   ...(Record<never, never> extends Input ? [values?: Input] : [values: Input]),
   ...(Base extends abstract new (...args: infer Rest) => infer Parent

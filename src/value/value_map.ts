@@ -22,7 +22,16 @@ export class ValueMap<K, V> extends Map<K, V> {
     for (const [key, value] of entries ?? []) this.set(key, value);
   }
 
-  /** Groups items under equal keys, as `Map.groupBy` does under identical ones. */
+  /**
+   * Groups items under equal keys, as `Map.groupBy` does under identical ones.
+   *
+   * @example
+   * ```ts
+   * import { ValueMap } from "@tincture/tincture";
+   *
+   * ValueMap.groupBy([1, 2, 3], (n) => [n % 2]).get([1]); // [1, 3]
+   * ```
+   */
   // @ts-ignore: `override` would fail where the base class is older.
   static groupBy<K, T>(
     items: Iterable<T>,

@@ -1,6 +1,10 @@
 import { KeyIndex } from "./key_index.ts";
 
-/** What the set operations take: a `Set`, a `Map` or anything like them. */
+/**
+ * What the set operations take: a `Set`, a `Map` or anything like them.
+ *
+ * @internal
+ */
 export interface SetLike<T> {
   /** Iterates over the items. */
   keys(): Iterator<T>;

@@ -13,6 +13,13 @@ class Account {
   }
 }
 
+class Link {
+  url = new URL(`http://localhost/?password=${SECRET}`);
+  toString() {
+    return this.url.href;
+  }
+}
+
 const hidingPlaces = () => ({
   deep: { a: { b: { c: { password: SECRET } } } },
   list: [[{ Password: SECRET }]],
@@ -26,6 +33,7 @@ const hidingPlaces = () => ({
   json: { toJSON: () => ({ password: SECRET }) },
   whole: new Login({ password: SECRET }),
   instance: new Account(),
+  link: new Link(),
   url: new URL(
     `http://me:${SECRET}@localhost/?password=${SECRET}#password=${SECRET}`,
   ),

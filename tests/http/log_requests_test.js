@@ -8,7 +8,16 @@ import {
 } from "@std/assert";
 import { Hono } from "npm:hono@5.0.3";
 import { logRequests, Timer } from "../../mod.ts";
-import { capture, folderTest, lines, pause, runScript } from "../helpers.js";
+import {
+  capture,
+  DENO,
+  folderTest,
+  lines,
+  pause,
+  ROOT,
+  runScript,
+  succeed,
+} from "../helpers.js";
 
 /** Serves a handler on loopback for the length of a visit, and gives the records. */
 async function serve(
@@ -221,4 +230,8 @@ Deno.test("the timer gives a whole number of the largest unit that fits", () => 
     [0, 0.000999, 0.001, 0.9999, 1, 999.9, 1000, 59_999, 7_200_000].map(read),
     ["0ns", "999ns", "1µs", "999µs", "1ms", "999ms", "1s", "59s", "120m"],
   );
+});
+
+Deno.test("the types fit Deno.serve, Hono and the OpenTelemetry SDK", async () => {
+  await succeed(DENO, ["check", "tests/http/typed.ts"], { cwd: ROOT });
 });

@@ -12,9 +12,9 @@ import {
   Wholeable,
 } from "@tincture/tincture";
 
-class Person
+export class Person
   extends Wholeable({ name: member<string>(), email: member("none") }) {}
-class Contact
+export class Contact
   extends Wholeable({ phone: member<number>() }, { base: Person }) {}
 
 const contact: Contact = Contact.of({ name: "Jill", phone: 1 }).with({
@@ -23,6 +23,7 @@ const contact: Contact = Contact.of({ name: "Jill", phone: 1 }).with({
 // @ts-expect-error: the types are real, and not `any`
 contact.name = "Sue";
 
+export const values = contact.toObject();
 export const ages: Map<Person, number> = new ValueMap<Person, number>([[
   contact,
   1,

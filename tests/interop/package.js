@@ -95,7 +95,9 @@ async function checkInstalled(cwd, cli) {
   for (const target of ["es2022", "esnext"]) {
     await succeed(tool("tsc"), [
       "--strict",
-      "--noEmit",
+      "--declaration",
+      "--outDir",
+      "out",
       "--module",
       "nodenext",
       "--target",
@@ -164,7 +166,7 @@ folderTest(
   },
 );
 
-folderTest("deno compile makes a working program", async (cwd) => {
+async function compile(cwd, env) {
   const code = Deno.readTextFileSync(new URL("app.js", import.meta.url));
   Deno.writeTextFileSync(
     `${cwd}/app.js`,
@@ -177,9 +179,23 @@ folderTest("deno compile makes a working program", async (cwd) => {
     "--output",
     "app",
     "app.js",
-  ], { cwd });
-  await checkApp(`${cwd}/app`, [], cwd);
+  ], { cwd, env });
+}
+
+// Deno itself stands in for the base program, so this result cannot be run.
+folderTest("deno compile embeds the whole package", async (cwd) => {
+  await compile(cwd, { DENORT_BIN: DENO });
+  assertEquals(
+    await succeed("grep", ["-acm1", "class PeriodRotation", "app"], { cwd }),
+    "1\n",
+  );
 });
+
+// The real base program comes from Deno's site, and is not on npm.
+folderTest("deno compile makes a working program", async (cwd) => {
+  await compile(cwd);
+  await checkApp(`${cwd}/app`, [], cwd);
+}, { ignore: !Deno.env.get("TEST_COMPILE") });
 
 folderTest("a bundle logs to the console of a real browser", async (cwd) => {
   await installTarball(cwd);
