@@ -20,7 +20,10 @@ function encodingOf([a, b, c, d]: Uint8Array): string {
 }
 
 /** Reads UTF-8 or UTF-16 as text, a piece as soon as it arrives. */
-export function* textOf(input: ReadHandle): Generator<string> {
+export function* textOf(
+  input: ReadHandle,
+  warn: (message: string) => void,
+): Generator<string> {
   const chunk = new Uint8Array(CHUNK_SIZE);
   let count = 0;
   // Four bytes tell the encoding, but a short first line must not be held up.
@@ -29,9 +32,22 @@ export function* textOf(input: ReadHandle): Generator<string> {
   for (let more = 1; more > 0 && count < 4 && !isShortLine(); count += more) {
     more = input.read(chunk.subarray(count));
   }
-  const decoder = new TextDecoder(encodingOf(chunk.subarray(0, count)));
+  const encoding = encodingOf(chunk.subarray(0, count));
+  const decoder = new TextDecoder(encoding);
+  let strict: TextDecoder | undefined = new TextDecoder(encoding, {
+    fatal: true,
+  });
   for (; count > 0; count = input.read(chunk)) {
-    yield decoder.decode(chunk.subarray(0, count), { stream: true });
+    const bytes = chunk.subarray(0, count);
+    try {
+      strict?.decode(bytes, { stream: true });
+    } catch {
+      strict = undefined;
+      warn(
+        `Some bytes are not ${encoding.toUpperCase()}, and show as \ufffd. Convert it to UTF-8 to read them.`,
+      );
+    }
+    yield decoder.decode(bytes, { stream: true });
   }
   yield decoder.decode();
 }

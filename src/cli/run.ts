@@ -53,7 +53,12 @@ export class Run {
     let input: ReadHandle | undefined;
     try {
       input = file === "-" ? host().stdin! : host().files!.open(file);
-      for (const text of textOf(input)) {
+      for (
+        const text of textOf(
+          input,
+          (message) => this.#warn(`In ${name}: ${message}`),
+        )
+      ) {
         write(text);
         if (this.#stopped) return;
       }
@@ -67,6 +72,10 @@ export class Run {
 
   #complain(message: string): void {
     this.#status = FAILURE;
+    this.#warn(message);
+  }
+
+  #warn(message: string): void {
     this.#stderr.write(`tincture: ${escapeText(message)}\n`);
   }
 }

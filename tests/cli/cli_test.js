@@ -151,6 +151,18 @@ folderTest(
   },
 );
 
+Deno.test("text in a legacy code page is shown, with one warning", async () => {
+  const { code, stdout, stderr } = await cli(
+    [],
+    Buffer.from("café 1\ncafé 2\n", "latin1"),
+  );
+  assertEquals([code, stdout], [0, "caf\ufffd 1\ncaf\ufffd 2\n"]);
+  assertMatch(
+    stderr,
+    /^tincture: In standard input: Some bytes are not UTF-8.*\n$/,
+  );
+});
+
 Deno.test("bad usage gets a message and status 2", async () => {
   const mistakes = [
     [["--colour"], '"--colour"'],

@@ -8,10 +8,6 @@ export function setColorEnabled(value: boolean): void {
   if (!Deno.noColor) enabled = value;
 }
 
-export function getColorEnabled(): boolean {
-  return enabled;
-}
-
 function run(text: string, open: string | number, close: number): string {
   const [start, end] = [`\x1b[${open}m`, `\x1b[${close}m`];
   return enabled ? start + text.replaceAll(end, start) + end : text;
