@@ -1,4 +1,4 @@
-import { DEBUG, NAMES, toRank } from "../entry/levels.ts";
+import { NAMES, RANK, toRank } from "../entry/levels.ts";
 import { registry } from "../logger/registry.ts";
 import { Settings } from "../logger/settings.ts";
 import { Styling } from "../logger/styling.ts";
@@ -9,7 +9,7 @@ import { EntryReader } from "./read_entry.ts";
 
 /** Gives the function that turns a line of input into its output, if any. */
 export function printer(options: Arguments): (line: string) => string {
-  const lowest = toRank(options.level ?? DEBUG, "--level");
+  const lowest = toRank(options.level ?? RANK.DEBUG, "--level");
   const [Class, template] = registry.getFormatter(
     options.formatter ?? "pretty",
   );

@@ -1,6 +1,6 @@
 import { Composer } from "../entry/composer.ts";
 import { DEFAULT_PREFIX, type Entry, isFields } from "../entry/entry.ts";
-import { DEBUG, FATAL, findRank, NAMES } from "../entry/levels.ts";
+import { findRank, NAMES, RANK } from "../entry/levels.ts";
 import type { Bag } from "../value/kinds.ts";
 import { readTime } from "./time.ts";
 
@@ -27,11 +27,11 @@ function parse(line: string): unknown {
 
 function rankOf(level: unknown): number | undefined {
   if (typeof level === "string") {
-    return level.toLowerCase() === "trace" ? DEBUG : findRank(level);
+    return level.toLowerCase() === "trace" ? RANK.DEBUG : findRank(level);
   }
   // pino counts in tens, from trace at 10 to fatal at 60.
   if (typeof level !== "number" || level < 10) return undefined;
-  return Math.min(Math.max(Math.floor(level / 10) - 2, DEBUG), FATAL);
+  return Math.min(Math.max(Math.floor(level / 10) - 2, RANK.DEBUG), RANK.FATAL);
 }
 
 /** Removes and gives the first of these keys that holds text or a number. */

@@ -48,22 +48,27 @@ export const LEVELS: readonly Level[] = Object.freeze(
 /** The same names, where speed counts: V8 reads a frozen array more slowly. */
 export const NAMES: readonly Level[] = [...LEVELS];
 
-export const DEBUG = 0;
-export const INFO = 1;
-export const WARN = 2;
-export const ERROR = 3;
-export const FATAL = 4;
-export const UNKNOWN = 5;
+export const RANK = {
+  DEBUG: 0,
+  INFO: 1,
+  WARN: 2,
+  ERROR: 3,
+  FATAL: 4,
+  UNKNOWN: 5,
+} as const;
 
-const RANKS = new Map<unknown, number>([["any", UNKNOWN], ["warning", WARN]]);
+const BY_NAME = new Map<unknown, number>([["any", RANK.UNKNOWN], [
+  "warning",
+  RANK.WARN,
+]]);
 LEVELS.forEach((name, rank) =>
-  RANKS.set(name, rank).set(rank, rank).set(String(rank), rank)
+  BY_NAME.set(name, rank).set(rank, rank).set(String(rank), rank)
 );
 
 export function findRank(level: unknown): number | undefined {
-  return RANKS.get(level) ??
+  return BY_NAME.get(level) ??
     (typeof level === "string"
-      ? RANKS.get(level.trim().toLowerCase())
+      ? BY_NAME.get(level.trim().toLowerCase())
       : undefined);
 }
 

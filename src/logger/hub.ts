@@ -23,8 +23,11 @@ interface Route {
 export class Hub {
   /** The lowest level that any stream has of its own. */
   floor = NO_FLOOR;
-  /** No stream or logger has ever wanted less: one look rules most calls out. */
-  lowest = NO_FLOOR;
+  /**
+   * No stream or logger has ever wanted less, so one look rules most calls out.
+   * It has no initialiser, as V8 takes a field that was set once for a constant.
+   */
+  declare lowest: number;
   readonly report: Report;
   readonly #id: string;
   readonly #routes: Route[] = [];
@@ -36,7 +39,8 @@ export class Hub {
   /** Whether some streams need different entries for one call. */
   #mixed = false;
 
-  constructor(id: string, settings: Settings) {
+  constructor(id: string, settings: Settings, rank: number) {
+    this.lowest = rank;
     this.#id = id;
     this.report = reporter(id, settings.onError);
     this.#resolve = resolver(this.report);
@@ -67,7 +71,7 @@ export class Hub {
 
   /** Notes that someone wants records from this level up. */
   expect(rank: number): void {
-    this.lowest = Math.min(this.lowest, rank);
+    if (rank < this.lowest) this.lowest = rank;
   }
 
   /** Writes a call to each stream that wants it. `threshold` is the logger's level. */

@@ -1,15 +1,10 @@
 import type { Filter } from "../entry/filter.ts";
 import {
-  DEBUG,
-  ERROR,
-  FATAL,
-  INFO,
   type Level,
   type LevelInput,
   NAMES,
+  RANK,
   toRank,
-  UNKNOWN,
-  WARN,
 } from "../entry/levels.ts";
 import type { Formatter } from "../formatters/formatter.ts";
 import { host } from "../runtime/host.ts";
@@ -29,6 +24,9 @@ import type { Registry } from "./registry.ts";
 import { layerOf, Scope } from "./scope.ts";
 import { Settings } from "./settings.ts";
 
+// Local constants, unlike imported ones, let V8 compile away a call that is off.
+const { DEBUG, INFO, WARN, ERROR, FATAL, UNKNOWN } = RANK;
+
 /**
  * Logs to any number of streams. A logging method takes a message, fields, an
  * error or a function that gives one of them, and then fields or an error. It
@@ -45,12 +43,13 @@ import { Settings } from "./settings.ts";
  */
 export class Logger {
   readonly #scope: Scope;
-  readonly #hub: Hub;
+  // Set once, where a `#field` is set twice, so that V8 can take it for a constant.
+  declare private readonly _hub: Hub;
 
   /** Checks the options and opens the first stream. A bad option throws. */
   constructor(options: LoggerOptions = {}) {
     this.#scope = options instanceof Scope ? options : Scope.root(options);
-    this.#hub = this.#scope.hub;
+    this._hub = this.#scope.hub;
     this.debug = this.debug.bind(this);
     this.info = this.info.bind(this);
     this.warn = this.warn.bind(this);
@@ -74,7 +73,7 @@ export class Logger {
    * ```
    */
   debug(message?: unknown, fields?: unknown): void {
-    if (DEBUG >= this.#hub.lowest) this.#scope.log(DEBUG, message, fields);
+    if (DEBUG >= this._hub.lowest) this.#scope.log(DEBUG, message, fields);
   }
 
   /**
@@ -88,7 +87,7 @@ export class Logger {
    * ```
    */
   info(message?: unknown, fields?: unknown): void {
-    if (INFO >= this.#hub.lowest) this.#scope.log(INFO, message, fields);
+    if (INFO >= this._hub.lowest) this.#scope.log(INFO, message, fields);
   }
 
   /**
@@ -102,7 +101,7 @@ export class Logger {
    * ```
    */
   warn(message?: unknown, fields?: unknown): void {
-    if (WARN >= this.#hub.lowest) this.#scope.log(WARN, message, fields);
+    if (WARN >= this._hub.lowest) this.#scope.log(WARN, message, fields);
   }
 
   /**
@@ -116,7 +115,7 @@ export class Logger {
    * ```
    */
   error(message?: unknown, fields?: unknown): void {
-    if (ERROR >= this.#hub.lowest) this.#scope.log(ERROR, message, fields);
+    if (ERROR >= this._hub.lowest) this.#scope.log(ERROR, message, fields);
   }
 
   /**
@@ -130,7 +129,7 @@ export class Logger {
    * ```
    */
   fatal(message?: unknown, fields?: unknown): void {
-    if (FATAL >= this.#hub.lowest) this.#scope.log(FATAL, message, fields);
+    if (FATAL >= this._hub.lowest) this.#scope.log(FATAL, message, fields);
   }
 
   /**
@@ -234,7 +233,7 @@ export class Logger {
     checkOptions("stream", options, ["level", ...Settings.members]);
     const { level, ...rest } = options;
     const rank = level === undefined ? undefined : toRank(level);
-    this.#hub.add(this.#settings.override(rest), rank);
+    this._hub.add(this.#settings.override(rest), rank);
     return this;
   }
 
@@ -272,7 +271,7 @@ export class Logger {
     if (typeof action !== "function") {
       throw new TypeError(invalid("action", action, "a function"));
     }
-    return runInContext(this.#hub, layerOf(fields), action);
+    return runInContext(this._hub, layerOf(fields), action);
   }
 
   /**
@@ -289,7 +288,7 @@ export class Logger {
    * ```
    */
   flush(): Promise<void> {
-    return this.#hub.flush();
+    return this._hub.flush();
   }
 
   /**
@@ -304,7 +303,7 @@ export class Logger {
    * ```
    */
   close(): Promise<void> {
-    return this.#scope.isChild ? this.flush() : this.#hub.close();
+    return this.#scope.isChild ? this.flush() : this._hub.close();
   }
 
   /**
@@ -318,7 +317,7 @@ export class Logger {
    * ```
    */
   reopen(): this {
-    this.#hub.reopen();
+    this._hub.reopen();
     return this;
   }
 
@@ -335,7 +334,7 @@ export class Logger {
    * ```
    */
   reread(): string {
-    return this.#hub.first.writer.read?.() ?? "";
+    return this._hub.first.writer.read?.() ?? "";
   }
 
   /**
@@ -349,7 +348,7 @@ export class Logger {
    * ```
    */
   inspect(): string {
-    return describe(this, this.#hub.first);
+    return describe(this, this._hub.first);
   }
 
   /** The lowest level written by the streams that have no level of their own. */
@@ -363,11 +362,11 @@ export class Logger {
 
   /** The first stream's formatter. It can be set by name too. */
   get formatter(): Formatter {
-    return this.#hub.first.formatter;
+    return this._hub.first.formatter;
   }
 
   set formatter(formatter: FormatterName | Formatter) {
-    this.#hub.first.setFormatter(formatter);
+    this._hub.first.setFormatter(formatter);
   }
 
   /** The name in each record. */
@@ -393,7 +392,7 @@ export class Logger {
 
   /** Whether the first stream has colour. */
   get color(): boolean {
-    return this.#hub.first.color;
+    return this._hub.first.color;
   }
 
   /** The `clock` option. */
@@ -403,7 +402,7 @@ export class Logger {
 
   /** The `onError` option. */
   get onError(): (error: unknown) => void {
-    return this.#settings.onError ?? this.#hub.report;
+    return this.#settings.onError ?? this._hub.report;
   }
 
   /** The `age` option. */
@@ -447,7 +446,7 @@ export class Logger {
   }
 
   get #settings(): Settings {
-    return this.#hub.first.settings;
+    return this._hub.first.settings;
   }
 
   #exit(log: Logger["error"], message: unknown, fields: unknown): never {

@@ -1,4 +1,4 @@
-import { findRank, INFO, NAMES, toRank, UNKNOWN } from "../entry/levels.ts";
+import { findRank, NAMES, RANK, toRank } from "../entry/levels.ts";
 import { host } from "../runtime/host.ts";
 import { checkOptions, invalid } from "../value/inspect.ts";
 import { isObject, isPlain } from "../value/kinds.ts";
@@ -20,7 +20,7 @@ function scriptName(): string {
 
 function environmentRank(): number {
   const level = host().env("LOG_LEVEL")?.trim();
-  return level ? toRank(level, "LOG_LEVEL") : INFO;
+  return level ? toRank(level, "LOG_LEVEL") : RANK.INFO;
 }
 
 /** Checks a child's or context's fields, and keeps them as they are now. */
@@ -49,7 +49,7 @@ export class Scope {
     checkOptions("Logger", options, ["id", "level", ...Settings.members]);
     const { id = scriptName(), level, ...rest } = options;
     const rank = level === undefined ? environmentRank() : toRank(level);
-    const hub = new Hub(checkId(id), new Settings().override(rest));
+    const hub = new Hub(checkId(id), new Settings().override(rest), rank);
     return new Scope(hub, id, rank, [], undefined);
   }
 
@@ -103,14 +103,14 @@ export class Scope {
 
   /** A bad level must neither throw nor lose the record, so it is `unknown`. */
   rankForCall(level: unknown): number {
-    const rank = findRank(level ?? UNKNOWN);
-    if (rank !== undefined || this.#warnedOfLevel) return rank ?? UNKNOWN;
+    const rank = findRank(level ?? RANK.UNKNOWN);
+    if (rank !== undefined || this.#warnedOfLevel) return rank ?? RANK.UNKNOWN;
     this.#warnedOfLevel = true;
     try {
       toRank(level);
     } catch (error) {
       this.hub.report(error);
     }
-    return UNKNOWN;
+    return RANK.UNKNOWN;
   }
 }
