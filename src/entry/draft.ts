@@ -83,7 +83,6 @@ export class Draft {
 
   #merge(source: Bag, object: object): void {
     const sanitizer = this.#sanitizer;
-    const path = { object, parent: undefined, depth: 1 };
     for (const key in source) {
       if (!hasOwn.call(source, key)) continue;
       const special = isSpecial(key);
@@ -95,7 +94,7 @@ export class Draft {
       try {
         if (sanitizer.masks(key)) value = FILTERED;
         else if (key === "tags") this.addTags(source[key]);
-        else value = sanitizer.copy(source[key], path);
+        else value = sanitizer.copyField(source[key], object);
       } catch {
         value = UNREADABLE;
       }

@@ -25,15 +25,15 @@ export interface Path {
   readonly depth: number;
 }
 
+/** Whether JSON can hold a value just as it is. */
+function isReady(value: unknown): value is string | number | boolean {
+  return typeof value === "string" || typeof value === "boolean" ||
+    Number.isFinite(value);
+}
+
 function primitive(value: unknown): Value | undefined {
-  if (typeof value === "number") {
-    return Number.isFinite(value) ? value : String(value);
-  }
-  if (typeof value === "bigint" || typeof value === "symbol") {
-    return String(value);
-  }
-  if (typeof value === "function") return inspectFunction(value);
-  return value as Value | undefined;
+  if (isReady(value) || value === null || value === undefined) return value;
+  return typeof value === "function" ? inspectFunction(value) : String(value);
 }
 
 /** Copies the values of one record into plain data, masking secrets on the way. */
@@ -61,12 +61,18 @@ export class Sanitizer {
 
   /** May throw for a value that cannot be read at all. */
   copy(value: unknown, parent: Path | undefined): Value | undefined {
-    if (typeof value === "string") return value;
+    if (isReady(value)) return value;
     if (!isObject(value)) return primitive(value);
     for (let step = parent; step; step = step.parent) {
       if (step.object === value) return CIRCULAR;
     }
     return this.copyShape(this.reshape(value), value, parent);
+  }
+
+  /** Copies one of the fields that a call was given in `object`. */
+  copyField(value: unknown, object: object): Value | undefined {
+    if (isReady(value)) return value;
+    return this.copy(value, { object, parent: undefined, depth: 1 });
   }
 
   /** Copies what `reshape` gave for `object`. */

@@ -25,7 +25,8 @@ function appendValue(text: string, value: Value): string {
       ? text + stringify(value)
       : text + '"' + value + '"';
   }
-  if (typeof value !== "object" || value === null) return text + value;
+  if (typeof value === "boolean") return text + (value ? "true" : "false");
+  if (typeof value === "number" || value === null) return text + value;
   return Array.isArray(value)
     ? appendList(text, value)
     : appendObject(text, value as Fields);

@@ -40,6 +40,7 @@ export function escapeMessage(text: string, open: string | undefined): string {
   return nest(closed ? escaped : escaped + RESET, open);
 }
 
+const SHORT = 16;
 const NEEDS_ESCAPE = /["\\\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]/;
 
 /** JSON allows these raw, but terminals and some line readers act on them. */
@@ -56,5 +57,12 @@ export function stringify(value: unknown): string {
 
 /** Whether a string needs more than its quotes to be JSON. Few do. */
 export function needsEscape(text: string): boolean {
-  return NEEDS_ESCAPE.test(text);
+  // Starting the pattern costs more than reading a short text.
+  if (text.length > SHORT) return NEEDS_ESCAPE.test(text);
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    const plain = code >= 0x20 && code < 0x7f && code !== 0x22 && code !== 0x5c;
+    if (!plain) return NEEDS_ESCAPE.test(text);
+  }
+  return false;
 }

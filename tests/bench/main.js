@@ -73,12 +73,13 @@ async function growth(job) {
 }
 
 const sections = {
+  // First, as starting a process gets slower once this one has a large heap.
+  startup: () => races("Start-up", [startup(scratch)]),
   deno: async () =>
     races(
       `Deno ${Deno.version.deno}`,
       await raceAll([...loggerRaces(scratch), ...libraryRaces], only),
     ),
-  startup: () => races("Start-up", [startup(scratch)]),
   async node() {
     const [version, results] = await onNode(scratch, only);
     races(`Node ${version.slice(1)}`, results);
