@@ -73,7 +73,7 @@ export class Logger {
    * ```
    */
   debug(message?: unknown, fields?: unknown): void {
-    if (DEBUG >= this._hub.lowest) this.#scope.log(DEBUG, message, fields);
+    if (this.#wants(DEBUG)) this.#scope.log(DEBUG, message, fields);
   }
 
   /**
@@ -87,7 +87,7 @@ export class Logger {
    * ```
    */
   info(message?: unknown, fields?: unknown): void {
-    if (INFO >= this._hub.lowest) this.#scope.log(INFO, message, fields);
+    if (this.#wants(INFO)) this.#scope.log(INFO, message, fields);
   }
 
   /**
@@ -101,7 +101,7 @@ export class Logger {
    * ```
    */
   warn(message?: unknown, fields?: unknown): void {
-    if (WARN >= this._hub.lowest) this.#scope.log(WARN, message, fields);
+    if (this.#wants(WARN)) this.#scope.log(WARN, message, fields);
   }
 
   /**
@@ -115,7 +115,7 @@ export class Logger {
    * ```
    */
   error(message?: unknown, fields?: unknown): void {
-    if (ERROR >= this._hub.lowest) this.#scope.log(ERROR, message, fields);
+    if (this.#wants(ERROR)) this.#scope.log(ERROR, message, fields);
   }
 
   /**
@@ -129,7 +129,7 @@ export class Logger {
    * ```
    */
   fatal(message?: unknown, fields?: unknown): void {
-    if (FATAL >= this._hub.lowest) this.#scope.log(FATAL, message, fields);
+    if (this.#wants(FATAL)) this.#scope.log(FATAL, message, fields);
   }
 
   /**
@@ -171,7 +171,8 @@ export class Logger {
    * ```
    */
   add(level: LevelInput, message?: unknown, fields?: unknown): void {
-    this.#scope.log(this.#scope.rankForCall(level), message, fields);
+    const rank = this.#scope.rankForCall(level);
+    if (this.#wants(rank)) this.#scope.log(rank, message, fields);
   }
 
   /**
@@ -216,7 +217,7 @@ export class Logger {
    * ```
    */
   isEnabled(level: LevelInput): boolean {
-    return this.#scope.wants(toRank(level));
+    return this.#wants(toRank(level));
   }
 
   /**
@@ -447,6 +448,12 @@ export class Logger {
 
   get #settings(): Settings {
     return this._hub.first.settings;
+  }
+
+  #wants(rank: number): boolean {
+    const hub = this._hub;
+    return rank >= hub.lowest &&
+      (rank >= this.#scope.rank || rank >= hub.floor);
   }
 
   #exit(log: Logger["error"], message: unknown, fields: unknown): never {

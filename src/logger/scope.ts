@@ -90,12 +90,7 @@ export class Scope {
     this.hub.expect(rank);
   }
 
-  wants(rank: number): boolean {
-    return rank >= this.rank || rank >= this.hub.floor;
-  }
-
   log(rank: number, first: unknown, second: unknown): void {
-    if (!this.wants(rank)) return;
     const layers = inContext(this.hub, this.#layers);
     const call = { id: this.id, level: NAMES[rank], layers, first, second };
     this.hub.dispatch(call, rank, this.rank);

@@ -103,7 +103,11 @@ export type WholeType<T, Part extends "values" | "input" | "mutable"> =
  * point.toArray(); // [1, 2]
  * ```
  */
-export interface Whole<Values = unknown, Input = unknown, Mutable = unknown> {
+export interface Whole<
+  Values = Record<string, unknown>,
+  Input = unknown,
+  Mutable = unknown,
+> {
   /** Carries types to subclasses. It does not exist at run time. */
   readonly "~whole"?: { values: Values; input: Input; mutable: Mutable };
   /** The members' names, parent first. */

@@ -139,9 +139,16 @@ function discarded(
   return { name, count, sides };
 }
 
-function levelOff() {
+/**
+ * The second race through here is the worst case: its loop has seen another
+ * logger, and a level has been lowered, so V8 cannot compile the call away.
+ */
+function levelOff(lowered) {
   const [a, b] = [counter(), counter()];
   const [logger, other] = [json({ io: a }), peer(b)];
+  for (const level of lowered ? ["debug", "info"] : []) {
+    logger.level = other.level = level;
+  }
   const run = (count) => {
     for (let i = 0; i < count; i++) logger.debug("Saved", { user: i });
   };
@@ -274,6 +281,11 @@ export function loggerRaces(scratch) {
       name: "JSON to a file against the write alone",
       count: 18_000,
       sides: () => bareWrite(scratch),
+    },
+    {
+      name: "A level that is off, at worst",
+      count: 10_000_000,
+      sides: () => levelOff(true),
     },
   ];
 }
