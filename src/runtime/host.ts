@@ -12,7 +12,7 @@ function standard(method: "log" | "error"): StandardStream {
 }
 
 /** A browser or edge runtime: a console, and no files or process. */
-export function webHost(): Host {
+function webHost(): Host {
   return {
     stdout: standard("log"),
     stderr: standard("error"),

@@ -19,7 +19,7 @@ function isLive(files: Files, path: string, owner: string): boolean {
 }
 
 /** Runs the action if nobody else holds the path's lock, and says if it did. */
-export function tryLocked(
+function tryLocked(
   files: Files,
   path: string,
   action: () => void,

@@ -140,7 +140,7 @@ function discarded(
 }
 
 /**
- * The second race through here is the worst case: its loop has seen another
+ * The second race through here is the harder one: its loop has seen another
  * logger, and a level has been lowered, so V8 cannot compile the call away.
  */
 function levelOff(lowered) {
@@ -283,7 +283,7 @@ export function loggerRaces(scratch) {
       sides: () => bareWrite(scratch),
     },
     {
-      name: "A level that is off, at worst",
+      name: "A level that is off, with two loggers",
       count: 10_000_000,
       sides: () => levelOff(true),
     },

@@ -146,6 +146,32 @@ folderTest("Deno, Node and Bun can share one rotating file", async (cwd) => {
 });
 
 folderTest(
+  "a Node process killed in the middle of a rotation blocks nobody",
+  async (cwd) => {
+    await installTarball(cwd);
+    Deno.writeTextFileSync(
+      `${cwd}/kill.js`,
+      `import fs from "node:fs";
+    import { Logger } from "@tincture/tincture";
+    if (process.argv[2]) fs.renameSync = () => process.kill(process.pid, "SIGKILL");
+    const logger = new Logger({ io: "log/app.log", age: 9, size: 1 });
+    logger.info("a");
+    logger.info("b");`,
+    );
+    assertEquals(
+      (await run("node", ["kill.js", "die"], { cwd })).signal,
+      "SIGKILL",
+    );
+    assertEquals((await run("node", ["kill.js"], { cwd })).stderr, "");
+    assertEquals(Object.keys(contents(`${cwd}/log`)).sort(), [
+      "app.log",
+      "app.log.0",
+      "app.log.1",
+    ]);
+  },
+);
+
+folderTest(
   "on Node and Bun, a long line survives a slow pipe, and a closed one is reported once",
   async (cwd) => {
     await installTarball(cwd);
