@@ -6,7 +6,7 @@ export interface Listener {
 
 // A bounded search for each part, so that no input is read more than twice.
 const INTRODUCER = /[\x1b\x90\x98\x9b\x9d-\x9f]/g;
-const STRING_END = /[\x07\x18\x1a\x1b\x9c]|$/g;
+const STRING_END = /[\x07\x18\x1a\x1b\x90\x98\x9b-\x9f]|$/g;
 
 function skipRange(
   text: string,
@@ -35,8 +35,8 @@ function control(text: string, from: number, listener: Listener): number {
 function string(text: string, from: number): number {
   STRING_END.lastIndex = from;
   const { index, 0: found } = STRING_END.exec(text)!;
-  if (found !== "" && found !== "\x1b") return index + 1;
-  if (text[index + 1] === "\\") return index + 2;
+  if (found !== "" && "\x07\x18\x1a\x9c".includes(found)) return index + 1;
+  if (text.startsWith("\x1b\\", index)) return index + 2;
   // Unfinished: it takes its own line with it, and not the rest of the text.
   const newline = text.slice(from, index).indexOf("\n");
   return newline < 0 ? index : from + newline;

@@ -7,7 +7,7 @@ export const SGR = /\x1b\[([\d;:]*)m/g;
 // Every style fills one slot, and a slot is one bit of a mask.
 const FOREGROUND = 1 << 10;
 const BACKGROUND = 1 << 11;
-export const EVERYTHING = (1 << 12) - 1;
+const EVERYTHING = (1 << 12) - 1;
 
 /** One instruction: it empties the `slots`, then sets `style` if it has one. */
 export interface Command {

@@ -54,11 +54,12 @@ Deno.test("huge or broken sequences neither throw nor leave state behind", () =>
       "38:",
       " ",
       "\x9d",
+      "\x9d\n",
       "\x1b[1m",
     ]
   ) {
     for (const [start, end] of [["\x1b[", ""], ["\x1b[", "m"], ["\x1b]", ""]]) {
-      const text = start + piece.repeat(1_000_000 / piece.length / 4) + end;
+      const text = start + piece.repeat(1_000_000 / piece.length) + end;
       assertEquals(
         tone.decode(text).map(([each]) => each).join(""),
         tone.strip(text),
