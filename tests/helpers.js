@@ -146,6 +146,17 @@ export async function succeed(command, args, options) {
   return stdout;
 }
 
+/** Packs the package into a folder, and gives the path for npm to install there. */
+export async function pack(folder) {
+  await succeed(DENO, [
+    "pack",
+    "--allow-dirty",
+    "--output",
+    `${folder}/tincture.tgz`,
+  ], { cwd: ROOT });
+  return "./tincture.tgz";
+}
+
 export function runScript(folder, code, flags = ["-A"], env = {}) {
   return run(DENO, ["run", "--no-prompt", ...flags, script(folder, code)], {
     cwd: folder,

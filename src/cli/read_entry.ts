@@ -1,5 +1,6 @@
 import { Composer } from "../entry/composer.ts";
 import { DEFAULT_PREFIX, type Entry, isFields } from "../entry/entry.ts";
+import { KeyFilter } from "../entry/filter.ts";
 import { findRank, NAMES, RANK } from "../entry/levels.ts";
 import type { Bag } from "../value/kinds.ts";
 import { readTime } from "./time.ts";
@@ -48,7 +49,7 @@ function take(record: Bag, ...keys: string[]): string | number | undefined {
 export class EntryReader {
   readonly #composer = new Composer(
     { tags: [], reservedPrefix: DEFAULT_PREFIX, clock: undefined },
-    [],
+    new KeyFilter([]),
   );
 
   /** Gives undefined unless the line is a JSON object with a level. */

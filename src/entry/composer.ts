@@ -1,7 +1,7 @@
 import { invalid } from "../value/inspect.ts";
 import { Draft } from "./draft.ts";
 import type { Entry } from "./entry.ts";
-import { type Filter, KeyFilter } from "./filter.ts";
+import type { KeyFilter } from "./filter.ts";
 import type { Resolve } from "./lazy.ts";
 import type { Level } from "./levels.ts";
 
@@ -51,11 +51,11 @@ export class Composer {
   readonly #filter: KeyFilter;
   #at = new Date(0);
 
-  constructor(recipe: Recipe, filters: readonly Filter[]) {
+  constructor(recipe: Recipe, filter: KeyFilter) {
     this.#tags = recipe.tags;
     this.#prefix = recipe.reservedPrefix;
     this.#clock = recipe.clock && guarded(recipe.clock);
-    this.#filter = new KeyFilter(filters);
+    this.#filter = filter;
   }
 
   compose(call: Call, resolve: Resolve): Entry {

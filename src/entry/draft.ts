@@ -67,7 +67,7 @@ export class Draft {
     if (!error && isFields(shape)) return this.#merge(shape as Bag, object);
     const value = this.#sanitizer.copyShape(shape, object, undefined);
     if (error && this.#error === undefined) {
-      this.#error = this.#sanitizer.masks("error") ? FILTERED : value;
+      this.#error = this.#masked("error", value);
     } else this.#say(value);
   }
 
@@ -75,10 +75,7 @@ export class Draft {
   #say(value: Value | undefined): void {
     if (value === undefined) return;
     if (this.#message === undefined) this.#message = value;
-    else {this.#place(
-        "value",
-        this.#sanitizer.masks("value") ? FILTERED : value,
-      );}
+    else this.#place("value", this.#masked("value", value));
   }
 
   #merge(source: Bag, object: object): void {
@@ -105,6 +102,11 @@ export class Draft {
     }
   }
 
+  /** A copied value, for a key that the caller did not give it under. */
+  #masked<T>(key: string, value: T): T | string {
+    return this.#sanitizer.masks(key) ? FILTERED : value;
+  }
+
   /** Sets a field, and moves one that is in its way to a spare key. */
   #place(key: string, value: Value): void {
     const fields = this.#fields;
@@ -122,7 +124,7 @@ export class Draft {
         this.#message = value;
       } else if (key === "message" || prefix) {
         const spare = spareKey(key, prefix ?? DEFAULT_PREFIX, this.#fields);
-        this.#fields[spare] = this.#sanitizer.masks(spare) ? FILTERED : value;
+        this.#fields[spare] = this.#masked(spare, value);
       }
     }
   }

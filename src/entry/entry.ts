@@ -88,14 +88,14 @@ export function isReserved(key: string): boolean {
   return key === "id" || key === "level" || key === "at";
 }
 
-/** Prefixes a key that is taken until none of the objects has it. */
+/** Prefixes a key that is taken until the object lacks it. */
 export function spareKey(
   key: string,
   prefix: string,
-  ...taken: object[]
+  taken: object,
 ): string {
   let spare = prefix + key;
-  while (taken.some((each) => Object.hasOwn(each, spare))) {
+  while (Object.hasOwn(taken, spare)) {
     spare = prefix + spare;
   }
   return spare;

@@ -1,13 +1,13 @@
 import type { Value } from "../entry/entry.ts";
-import { stringify } from "../template/escape.ts";
+import { hex, stringify } from "../template/escape.ts";
 import { Memo } from "../value/memo.ts";
 
 const NEEDS_QUOTES = /^$|[\s="\\\x00-\x1f\x7f-\x9f\ud800-\udfff]/;
 const NOT_IN_KEY = /[\s="\\%\x00-\x1f\x7f-\x9f\ud800-\udfff]/gu;
 
 function percent(character: string): string {
-  const code = character.charCodeAt(0).toString(16).toUpperCase();
-  return code.length > 2 ? `%u${code}` : `%${code.padStart(2, "0")}`;
+  const code = hex(character, 2).toUpperCase();
+  return code.length > 2 ? `%u${code}` : `%${code}`;
 }
 
 /** logfmt cannot quote a key. Percent-encoding keeps different keys different. */

@@ -1,4 +1,3 @@
-import { KeyFilter } from "../entry/filter.ts";
 import { Sanitizer } from "../entry/sanitizer.ts";
 import { className, inspect } from "../value/inspect.ts";
 import { isObject } from "../value/kinds.ts";
@@ -10,10 +9,7 @@ export function describe(
   { settings, formatter }: Stream,
 ): string {
   const { id, io, level } = logger;
-  const filter = new KeyFilter([
-    ...settings.registry.filters,
-    ...settings.filters,
-  ]);
+  const filter = settings.keyFilter();
   const shown = {
     id,
     io: isObject(io) && !(io instanceof URL)

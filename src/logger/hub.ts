@@ -142,9 +142,6 @@ export class Hub {
     const twin = this.#routes.slice(0, index)
       .find(({ stream }) => stream.settings.composesLike(settings));
     if (twin) return twin.composer;
-    return new Composer(settings, [
-      ...settings.registry.filters,
-      ...settings.filters,
-    ]);
+    return new Composer(settings, settings.keyFilter());
   }
 }

@@ -101,6 +101,7 @@ export class Scope {
     const rank = findRank(level ?? RANK.UNKNOWN);
     if (rank !== undefined || this.#warnedOfLevel) return rank ?? RANK.UNKNOWN;
     this.#warnedOfLevel = true;
+    // Caught, not built: describing a hostile value may throw too.
     try {
       toRank(level);
     } catch (error) {

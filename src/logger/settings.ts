@@ -1,4 +1,4 @@
-import { checkFilter, type Filter } from "../entry/filter.ts";
+import { checkFilter, type Filter, KeyFilter } from "../entry/filter.ts";
 import type { Formatter } from "../formatters/formatter.ts";
 import type { IO } from "../streams/io.ts";
 import type { Age } from "../streams/rotation.ts";
@@ -87,6 +87,11 @@ export class Settings extends Base {
         ? [...this.filters, ...filters.map(checkFilter)]
         : this.filters,
     });
+  }
+
+  /** The secrets: these filters, and the registry's as they are now. */
+  keyFilter(): KeyFilter {
+    return new KeyFilter([...this.registry.filters, ...this.filters]);
   }
 
   /** Whether both give the same entries, which can then be composed once. */

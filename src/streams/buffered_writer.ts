@@ -31,7 +31,6 @@ export class BufferedWriter implements Writer {
   #text = "";
   #records = 0;
   #first: Entry | undefined;
-  #deadline = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(writer: Writer) {
@@ -42,18 +41,15 @@ export class BufferedWriter implements Writer {
 
   write(text: string, entry: Entry): void {
     if (this.#writer.fits?.(this.#text.length, entry) === false) this.#drain();
-    const time = entry.at.getTime();
-    if (this.#first === undefined) {
-      this.#first = entry;
-      this.#deadline = time + DELAY_MS;
-    }
+    this.#first ??= entry;
+    const waited = entry.at.getTime() - this.#first.at.getTime();
     this.#text += text;
     this.#records++;
     const { level } = entry;
     const urgent = level === "error" || level === "fatal" ||
       level === "unknown";
     // A busy program never lets the timer run, so the deadline is checked here.
-    const due = this.#text.length >= BATCH_LENGTH || time >= this.#deadline;
+    const due = this.#text.length >= BATCH_LENGTH || waited >= DELAY_MS;
     if (urgent || due || ending) this.#drain();
     else if (this.#timer === undefined) {
       this.#timer = later(() => this.#rest(), DELAY_MS);

@@ -44,7 +44,6 @@ export class SizeRotation implements Rotation {
   archive({ files, path }: LogFile): void {
     const [folder, name] = files.split(path);
     const numbers = this.#archives(files, folder, name);
-    const taken = new Set(numbers);
     const moves = numbers.filter((number) => number < this.#last)
       .map((
         number,
@@ -53,7 +52,7 @@ export class SizeRotation implements Rotation {
     // The oldest archive steps aside, and goes only once all else has worked.
     const oldest = `${path}.${this.#last}`;
     const aside = `${folder}.${name}.old`;
-    const replaced = taken.has(this.#last) && moves[0][1] === oldest;
+    const replaced = numbers[0] === this.#last && moves[0][1] === oldest;
     if (replaced) moves.unshift([oldest, aside]);
     for (const [from] of moves) {
       if (files.stat(from)?.isFile !== false) continue;

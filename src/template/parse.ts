@@ -1,4 +1,4 @@
-import { inspect } from "../value/inspect.ts";
+import { inspect, shorten } from "../value/inspect.ts";
 import { MAX_WIDTH, type Spec } from "./spec.ts";
 
 export interface Key {
@@ -28,9 +28,7 @@ const REFERENCE = /^<([^<>():]+)(?:\(([^<>]+)\))?(?::([^<>():]+))?>$/;
 const PART = /<[^<>]*>|[1-9]\d*|\.\d*|[^]/uy;
 
 export function templateError(source: string, cause: string): SyntaxError {
-  const shown = inspect(
-    source.length > 200 ? `${source.slice(0, 200)}…` : source,
-  );
+  const shown = inspect(shorten(source));
   return new SyntaxError(`Invalid template ${shown}: ${cause}.`);
 }
 

@@ -112,11 +112,14 @@ export function showByInspect(prototype: { inspect(): string }): void {
   }
 }
 
+/** Cuts a user's text down to what an error message can carry. */
+export function shorten(text: string): string {
+  return text.length > 200 ? `${text.slice(0, 200)}…` : text;
+}
+
 /** Words a complaint: what was wrong, its value, and what is allowed. */
 export function invalid(what: string, value: unknown, allowed: string): string {
-  const shown = inspect(value);
-  const short = shown.length > 200 ? `${shown.slice(0, 200)}…` : shown;
-  return `Invalid ${what}: ${short}. Use ${allowed}.`;
+  return `Invalid ${what}: ${shorten(inspect(value))}. Use ${allowed}.`;
 }
 
 /** Throws unless `options` is an object with none but the allowed keys. */

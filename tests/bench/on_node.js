@@ -1,4 +1,4 @@
-import { DENO, ROOT, succeed } from "../helpers.js";
+import { pack, succeed } from "../helpers.js";
 
 /** Runs the logger's races on Node, against the packed package. */
 export async function onNode(scratch, pattern) {
@@ -21,12 +21,7 @@ export async function onNode(scratch, pattern) {
     import { raceAll } from "./race.js";
     console.log(JSON.stringify([process.version, await raceAll(loggerRaces("."), ${pattern})]));`,
   );
-  await succeed(DENO, [
-    "pack",
-    "--allow-dirty",
-    "--output",
-    `${cwd}/tincture.tgz`,
-  ], { cwd: ROOT });
-  await succeed("npm", ["install", "./tincture.tgz", ...peers], { cwd });
+
+  await succeed("npm", ["install", await pack(cwd), ...peers], { cwd });
   return JSON.parse(await succeed("node", ["main.js"], { cwd }));
 }

@@ -10,6 +10,7 @@ import {
   lacks,
   lines,
   MOD,
+  pack,
   ROOT,
   run,
   shell,
@@ -31,13 +32,7 @@ async function install(cwd, ...packages) {
 }
 
 async function installTarball(cwd) {
-  await succeed(DENO, [
-    "pack",
-    "--allow-dirty",
-    "--output",
-    `${cwd}/tincture.tgz`,
-  ], { cwd: ROOT });
-  await install(cwd, "./tincture.tgz");
+  await install(cwd, await pack(cwd));
 }
 
 function copy(name, folder) {
