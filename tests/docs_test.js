@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { ensureDirSync, walkSync } from "@std/fs";
 import { basename } from "node:path";
-import { DENO, folderTest, MOD, ROOT, run, succeed } from "./helpers.js";
+import { DENO, folderTest, IMPORTS, ROOT, run, succeed } from "./helpers.js";
 
 /** An example, and the `text` block straight after it, which is its output. */
 const EXAMPLE = /^```ts\n([^]*?)^```\n(?:\n```text\n([^]*?)^```)?/gm;
@@ -27,7 +27,7 @@ folderTest(
     );
     Deno.writeTextFileSync(
       `${folder}/deno.json`,
-      JSON.stringify({ imports: { "@tincture/tincture": MOD }, lock: false }),
+      JSON.stringify({ imports: IMPORTS, lock: false }),
     );
     for (const { cwd, code } of examples) {
       ensureDirSync(cwd);

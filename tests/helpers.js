@@ -6,6 +6,13 @@ import { Logger, Registry, StringIO } from "../mod.ts";
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 export const MOD = new URL("../mod.ts", import.meta.url).href;
 export const CLI = `${ROOT}src/cli/main.ts`;
+/** Each entry point's name, and its file. */
+export const IMPORTS = Object.fromEntries(
+  Object.entries(JSON.parse(Deno.readTextFileSync(`${ROOT}deno.json`)).exports)
+    .map((
+      [name, path],
+    ) => [`@tincture/tincture${name.slice(1)}`, new URL(path, MOD).href]),
+);
 export const DENO = Deno.execPath();
 export const NOW = 1718572178896;
 export const AT = "2024-06-16T21:09:38.896+00:00";

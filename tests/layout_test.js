@@ -4,19 +4,11 @@ import { dirname, relative, resolve } from "node:path";
 import { LEVELS, registry } from "../mod.ts";
 import { DENO, ROOT, succeed } from "./helpers.js";
 
-const LAYERS = [
-  "runtime",
-  "value",
-  "color",
-  "template",
-  "entry",
-  "formatters",
-  "streams",
-  "logger",
-  "http",
-  "otel",
-  "cli",
-];
+const LAYERS = Array.from(
+  Deno.readTextFileSync(`${ROOT}docs/developing.md`).split("## Layout")[1]
+    .split("\n## ")[0].matchAll(/^\| `(\w+)`/gm),
+  ([, folder]) => folder,
+);
 const paths = (folder, ext) =>
   Array.from(
     walkSync(ROOT + folder, { includeDirs: false, exts: [ext] }),
@@ -56,16 +48,52 @@ Deno.test("imports stay inside the package, point up the layers and make no cycl
     }
     done.add(path);
   };
-  for (const path of sources.keys()) visit(path, []);
+  for (const path of sources.keys()) {
+    assert(
+      layerOf(path) >= 0,
+      `docs/developing.md lacks the folder of ${path}`,
+    );
+    visit(path, []);
+  }
 });
 
 Deno.test("only the runtime layer touches Deno or Node, and nothing evaluates code", () => {
   for (const [path, code] of sources) {
     assertFalse(/\beval\(|new Function|^await /m.test(code), path);
-    if (layerOf(path) > 0) {
+    if (layerOf(path) !== LAYERS.indexOf("runtime")) {
       assertFalse(/(?<!")\bDeno\.\w|"node:|\bprocess\.\w/.test(code), path);
     }
   }
+});
+
+const json = (name) => JSON.parse(Deno.readTextFileSync(ROOT + name));
+
+Deno.test("deno.json and package.json have the same entry points", () => {
+  const built = Object.entries(json("deno.json").exports).map((
+    [name, path],
+  ) => [name, path.replace(/^\.(.*)ts$/, "./dist$1js")]);
+  assertEquals(json("package.json").exports, Object.fromEntries(built));
+});
+
+Deno.test("an entry point loads only the folders that it needs", async () => {
+  const folders = async (entry) => {
+    const { modules } = JSON.parse(
+      await succeed(DENO, ["info", "--json", entry], { cwd: ROOT }),
+    );
+    return new Set(
+      modules.flatMap(({ local }) =>
+        /^src\/(\w+)/.exec(relative(ROOT, local))?.[1] ?? []
+      ),
+    );
+  };
+  assertEquals(
+    await folders("src/color/mod.ts"),
+    new Set(["internal", "runtime", "color"]),
+  );
+  assertEquals(
+    await folders("src/value/mod.ts"),
+    new Set(["internal", "value"]),
+  );
 });
 
 Deno.test("the links in the docs lead somewhere", () => {

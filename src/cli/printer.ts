@@ -1,9 +1,9 @@
 import { NAMES, RANK, toRank } from "../entry/levels.ts";
+import { destination } from "../logger/destination.ts";
 import { registry } from "../logger/registry.ts";
 import { Settings } from "../logger/settings.ts";
 import { Styling } from "../logger/styling.ts";
-import { destination } from "../streams/destination.ts";
-import { escapeMessage } from "../template/escape.ts";
+import { escapeMessage } from "../text/escape.ts";
 import type { Arguments } from "./arguments.ts";
 import { EntryReader } from "./read_entry.ts";
 

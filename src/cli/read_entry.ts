@@ -1,8 +1,9 @@
 import { Composer } from "../entry/composer.ts";
-import { DEFAULT_PREFIX, type Entry, isFields } from "../entry/entry.ts";
-import { KeyFilter } from "../entry/filter.ts";
+import { type Entry, isFields } from "../entry/entry.ts";
 import { findRank, NAMES, RANK } from "../entry/levels.ts";
-import type { Bag } from "../value/kinds.ts";
+import { DEFAULT_PREFIX } from "../entry/spare_key.ts";
+import type { Bag } from "../internal/objects.ts";
+import { KeyFilter } from "../masking/filter.ts";
 import { readTime } from "./time.ts";
 
 /** `JSON.parse` would round a 64-bit id, so its digits are kept as a string. */

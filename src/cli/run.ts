@@ -1,9 +1,10 @@
+import { inspect } from "../internal/inspect.ts";
 import { hasCode, reason } from "../runtime/errors.ts";
+import { fileSystem } from "../runtime/files.ts";
 import { host } from "../runtime/host.ts";
 import type { ReadHandle } from "../runtime/types.ts";
-import { standardWriter } from "../streams/destination.ts";
-import { escapeText } from "../template/escape.ts";
-import { inspect } from "../value/inspect.ts";
+import { escapeText } from "../text/escape.ts";
+import { standardWriter } from "../writers/standard_writer.ts";
 import { HELP, parseArguments, VERSION } from "./arguments.ts";
 import { textOf } from "./decoding.ts";
 import { LineSplitter } from "./lines.ts";
@@ -52,7 +53,7 @@ export class Run {
       this.#stdout.write(splitter.push(text).map(print).join(""));
     let input: ReadHandle | undefined;
     try {
-      input = file === "-" ? host().stdin! : host().files!.open(file);
+      input = file === "-" ? host().stdin! : fileSystem().open(file);
       for (
         const text of textOf(
           input,

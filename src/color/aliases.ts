@@ -1,24 +1,6 @@
-import { inspect } from "../value/inspect.ts";
+import { inspect } from "../internal/inspect.ts";
 import { isStyle, type Style } from "./styles.ts";
-
-/**
- * Thrown for an unknown style or a bad alias.
- *
- * @example
- * ```ts
- * import { Tone, ToneError } from "@tincture/tincture";
- *
- * try {
- *   new Tone().getAlias("bogus");
- * } catch (error) {
- *   if (error instanceof ToneError) console.log(error.message);
- * }
- * ```
- */
-export class ToneError extends Error {
-  /** Always `"ToneError"`. */
-  override name = "ToneError";
-}
+import { ToneError } from "./tone_error.ts";
 
 const STYLES = "a default such as bold, red or on_bright_blue, " +
   "ansi_0 to ansi_255, or #rrggbb (on_ in front for a background)";

@@ -1,10 +1,10 @@
-import { equal } from "../value/equal.ts";
-import { inspect, invalid } from "../value/inspect.ts";
+import { inspect } from "../internal/inspect.ts";
+import { invalid } from "../internal/invalid.ts";
 import type { Segment } from "./decode.ts";
 import { Tone } from "./tone.ts";
 
 function list(segments: readonly Readonly<Segment>[]): string {
-  return segments.map(inspect).join(",\n") || "(nothing)";
+  return segments.map((segment) => inspect(segment)).join(",\n") || "(nothing)";
 }
 
 /**
@@ -35,7 +35,7 @@ export function assertColor(
     const [[, ...spelt]] = speller.decode(speller.encode("x", ...names));
     return [text, ...spelt];
   });
-  if (equal(found, expected)) return;
+  if (list(found) === list(expected)) return;
   const error = new Error(
     `Expected ${inspect(actual)} to have color decoded as:\n` +
       `${list(expected)}\n\nbut actually is:\n${list(found)}`,

@@ -1,4 +1,4 @@
-import { Memo } from "../value/memo.ts";
+import { Memo } from "../internal/memo.ts";
 import { type Listener, scan } from "./scan.ts";
 import { type Command, commands } from "./sgr.ts";
 import type { Style } from "./styles.ts";
@@ -16,7 +16,7 @@ import type { Style } from "./styles.ts";
 export type Segment = [text: string, ...styles: Style[]];
 
 /** Programs use a handful of codes over and over. */
-const parsed = new Memo(commands);
+const parsed = /* @__PURE__ */ new Memo(commands);
 
 class Decoder implements Listener {
   readonly segments: Segment[] = [];

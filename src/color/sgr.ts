@@ -1,5 +1,5 @@
 // Reads the parameters of "Select Graphic Rendition", `ESC [ … m`.
-import { NAMES } from "./styles.ts";
+import { STYLE_NAMES } from "./styles.ts";
 
 /** Any colour code. The group holds its parameters. */
 export const SGR = /\x1b\[([\d;:]*)m/g;
@@ -7,7 +7,7 @@ export const SGR = /\x1b\[([\d;:]*)m/g;
 // Every style fills one slot, and a slot is one bit of a mask.
 const FOREGROUND = 1 << 10;
 const BACKGROUND = 1 << 11;
-const EVERYTHING = (1 << 12) - 1;
+export const EVERYTHING = (1 << 12) - 1;
 
 /** One instruction: it empties the `slots`, then sets `style` if it has one. */
 export interface Command {
@@ -51,7 +51,7 @@ function command(source: string): Command {
     return { source, slots: slotsOf(code), style };
   }
   const off = code === 0 || code === 4 && source.includes(":") && rest[0] === 0;
-  const style = off ? undefined : NAMES.get(code === 21 ? 4 : code);
+  const style = off ? undefined : STYLE_NAMES.get(code === 21 ? 4 : code);
   return { source, slots: slotsOf(code), style };
 }
 
@@ -68,29 +68,4 @@ export function commands(parameters: string): Command[] {
     found.push(command(parts.slice(i, i += length).join(";")));
   }
   return found;
-}
-
-function sequence(sources: string[]): string {
-  return sources.length > 0 ? `\x1b[${sources.join(";")}m` : "";
-}
-
-/** Brings back the styles of `open` wherever a code in the text ends them. */
-export function nest(text: string, open: string): string {
-  const outer = [...open.matchAll(SGR)].flatMap((code) => commands(code[1]));
-  return text.replace(SGR, (_, parameters: string) => {
-    let written = "";
-    let waiting: string[] = [];
-    for (const { source, slots, style } of commands(parameters)) {
-      waiting.push(source);
-      if (style !== undefined) continue;
-      const ended = outer.filter((each) => each.slots & slots);
-      if (ended.length === 0) continue;
-      written += sequence(waiting) +
-        (slots === EVERYTHING
-          ? open
-          : sequence(ended.map((each) => each.source)));
-      waiting = [];
-    }
-    return written + sequence(waiting);
-  });
 }

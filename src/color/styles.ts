@@ -51,32 +51,45 @@ export type Style = StyleName | (string & Record<never, never>);
 
 export const RESET = "\x1b[0m";
 
-const HUES = "black red green yellow blue purple cyan white".split(" ");
+const HUES = [
+  "black",
+  "red",
+  "green",
+  "yellow",
+  "blue",
+  "purple",
+  "cyan",
+  "white",
+];
 
-function colors(prefix: string, first: number): Record<string, number> {
-  const codes: Record<string, number> = {};
-  for (let i = 0; i < HUES.length; i++) codes[prefix + HUES[i]] = first + i;
-  return codes;
+function defaults(): Readonly<Record<StyleName, number>> {
+  const codes: Record<string, number> = {
+    clear: 0,
+    bold: 1,
+    dim: 2,
+    italic: 3,
+    underline: 4,
+    inverse: 7,
+    hidden: 8,
+    strikethrough: 9,
+  };
+  const firsts = { "": 30, bright_: 90, on_: 40, on_bright_: 100 };
+  for (const [prefix, first] of Object.entries(firsts)) {
+    HUES.forEach((hue, i) => codes[prefix + hue] = first + i);
+  }
+  return Object.freeze(codes);
 }
 
-export const CODES = Object.freeze({
-  clear: 0,
-  bold: 1,
-  dim: 2,
-  italic: 3,
-  underline: 4,
-  inverse: 7,
-  hidden: 8,
-  strikethrough: 9,
-  ...colors("", 30),
-  ...colors("bright_", 90),
-  ...colors("on_", 40),
-  ...colors("on_bright_", 100),
-}) as Readonly<Record<StyleName, number>>;
+function byCode(): ReadonlyMap<number, StyleName> {
+  return new Map(
+    Object.entries(CODES).map(([name, code]) => [code, name as StyleName]),
+  );
+}
 
-export const NAMES: ReadonlyMap<number, StyleName> = new Map(
-  Object.entries(CODES).map(([name, code]) => [code, name as StyleName]),
-);
+export const CODES: Readonly<Record<StyleName, number>> =
+  /* @__PURE__ */ defaults();
+export const STYLE_NAMES: ReadonlyMap<number, StyleName> =
+  /* @__PURE__ */ byCode();
 
 const EXTENDED =
   /^(on_)?(?:ansi_(25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)|#([\da-fA-F]{6}|[\da-fA-F]{3}))$/;

@@ -1,17 +1,20 @@
+import { inspect, showByInspect } from "../internal/inspect.ts";
+import { checkOptions, invalid } from "../internal/invalid.ts";
+import { Memo } from "../internal/memo.ts";
 import { host } from "../runtime/host.ts";
-import {
-  checkOptions,
-  inspect,
-  invalid,
-  showByInspect,
-} from "../value/inspect.ts";
-import { Memo } from "../value/memo.ts";
-import { Aliases, ToneError } from "./aliases.ts";
+import { Aliases } from "./aliases.ts";
 import { decode, type Segment, strip } from "./decode.ts";
 import { detectColor, detectDepth } from "./detect.ts";
+import { nest } from "./nest.ts";
 import { type Depth, parameters } from "./palette.ts";
-import { nest } from "./sgr.ts";
-import { CODES, NAMES, RESET, type Style, type StyleName } from "./styles.ts";
+import {
+  CODES,
+  RESET,
+  type Style,
+  STYLE_NAMES,
+  type StyleName,
+} from "./styles.ts";
+import { ToneError } from "./tone_error.ts";
 
 /**
  * The options of {@link Tone}.
@@ -62,6 +65,7 @@ export class Tone {
 
   /** Makes a tone with no aliases. */
   constructor(options: ToneOptions = {}) {
+    showByInspect(Tone.prototype);
     checkOptions("Tone", options, ["enabled", "depth"]);
     const { enabled, depth } = options;
     if (enabled !== undefined && typeof enabled !== "boolean") {
@@ -248,7 +252,7 @@ export class Tone {
    * ```
    */
   findSymbol(code: number): StyleName | undefined {
-    return NAMES.get(code);
+    return STYLE_NAMES.get(code);
   }
 
   /**
@@ -292,5 +296,3 @@ export class Tone {
     return this.enabled && codes ? `\x1b[${codes}m` : "";
   }
 }
-
-showByInspect(Tone.prototype);

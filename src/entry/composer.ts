@@ -1,7 +1,7 @@
-import { invalid } from "../value/inspect.ts";
+import { invalid } from "../internal/invalid.ts";
+import type { KeyFilter } from "../masking/filter.ts";
 import { Draft } from "./draft.ts";
 import type { Entry } from "./entry.ts";
-import type { KeyFilter } from "./filter.ts";
 import type { Resolve } from "./lazy.ts";
 import type { Level } from "./levels.ts";
 

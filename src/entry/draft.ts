@@ -1,23 +1,15 @@
-import { type Bag, isObject, put } from "../value/kinds.ts";
-import {
-  DEFAULT_PREFIX,
-  type Entry,
-  FILTERED,
-  isFields,
-  isReserved,
-  spareKey,
-  TRUNCATED,
-  UNREADABLE,
-  type Value,
-} from "./entry.ts";
+import { FILTERED, TRUNCATED, UNREADABLE } from "../internal/markers.ts";
+import { type Bag, isObject, put } from "../internal/objects.ts";
+import type { KeyFilter } from "../masking/filter.ts";
+import { type Entry, isFields, isReserved, type Value } from "./entry.ts";
 import { isError } from "./error_shape.ts";
-import type { KeyFilter } from "./filter.ts";
 import { FAILED, type Lazy, type Resolve } from "./lazy.ts";
 import type { Level } from "./levels.ts";
 import { REST, Sanitizer } from "./sanitizer.ts";
+import { DEFAULT_PREFIX, spareKey } from "./spare_key.ts";
 import { Tags } from "./tags.ts";
 
-const NO_TAGS: readonly Value[] = Object.freeze([]);
+const NO_TAGS: readonly Value[] = /* @__PURE__ */ Object.freeze([]);
 const hasOwn = Object.prototype.hasOwnProperty;
 
 /** The keys whose values are not simply fields. */

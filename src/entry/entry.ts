@@ -60,11 +60,6 @@ export interface Entry {
   readonly fields: Fields;
 }
 
-export const FILTERED = "[FILTERED]";
-export const TRUNCATED = "[Truncated]";
-export const CIRCULAR = "[Circular]";
-export const UNREADABLE = "[Unreadable]";
-
 export function isFields(value: unknown): value is Fields {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
@@ -87,19 +82,3 @@ export function splitTags({ tags }: Entry): [readonly Value[], Fields] {
 export function isReserved(key: string): boolean {
   return key === "id" || key === "level" || key === "at";
 }
-
-/** Prefixes a key that is taken until the object lacks it. */
-export function spareKey(
-  key: string,
-  prefix: string,
-  taken: object,
-): string {
-  let spare = prefix + key;
-  while (Object.hasOwn(taken, spare)) {
-    spare = prefix + spare;
-  }
-  return spare;
-}
-
-/** Keeps a value that would otherwise be lost to one of the same name. */
-export const DEFAULT_PREFIX = "_";

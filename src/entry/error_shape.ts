@@ -1,6 +1,6 @@
-import { type Bag, put } from "../value/kinds.ts";
-import { FILTERED, UNREADABLE } from "./entry.ts";
-import type { KeyFilter } from "./filter.ts";
+import { FILTERED, UNREADABLE } from "../internal/markers.ts";
+import { type Bag, put } from "../internal/objects.ts";
+import type { KeyFilter } from "../masking/filter.ts";
 
 /** Not enumerable on `Error`, `AggregateError` and `SuppressedError`. */
 const HIDDEN = ["cause", "errors", "error", "suppressed"];

@@ -1,4 +1,4 @@
-import { UNREADABLE } from "./entry.ts";
+import { UNREADABLE } from "../internal/markers.ts";
 
 const MAX_FAILING = 256;
 
@@ -7,12 +7,7 @@ export type Lazy = () => unknown;
 /** Gives a lazy message's, tag's or clock's result, or `FAILED`. */
 export type Resolve = (lazy: Lazy) => unknown;
 
-export const FAILED = Symbol(UNREADABLE);
-
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | undefined)?.then ===
-    "function";
-}
+export const FAILED = /* @__PURE__ */ Symbol(UNREADABLE);
 
 /** Calls users' functions, and reports each lasting failure once. */
 export function resolver(report: (error: unknown) => void): Resolve {

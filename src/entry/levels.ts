@@ -1,4 +1,4 @@
-import { invalid } from "../value/inspect.ts";
+import { invalid } from "../internal/invalid.ts";
 
 /**
  * A level's name.
@@ -41,12 +41,12 @@ export type LevelInput =
  * for (const level of LEVELS) logger.add(level, "Demo");
  * ```
  */
-export const LEVELS: readonly Level[] = Object.freeze(
+export const LEVELS: readonly Level[] = /* @__PURE__ */ Object.freeze(
   ["debug", "info", "warn", "error", "fatal", "unknown"] as const,
 );
 
 /** The same names, where speed counts: V8 reads a frozen array more slowly. */
-export const NAMES: readonly Level[] = [...LEVELS];
+export const NAMES: readonly Level[] = /* @__PURE__ */ Array.from(LEVELS);
 
 export const RANK = {
   DEBUG: 0,
@@ -57,13 +57,18 @@ export const RANK = {
   UNKNOWN: 5,
 } as const;
 
-const BY_NAME = new Map<unknown, number>([["any", RANK.UNKNOWN], [
-  "warning",
-  RANK.WARN,
-]]);
-LEVELS.forEach((name, rank) =>
-  BY_NAME.set(name, rank).set(rank, rank).set(String(rank), rank)
-);
+function spellings(): Map<unknown, number> {
+  const ranks = new Map<unknown, number>([["any", RANK.UNKNOWN], [
+    "warning",
+    RANK.WARN,
+  ]]);
+  NAMES.forEach((name, rank) =>
+    ranks.set(name, rank).set(rank, rank).set(String(rank), rank)
+  );
+  return ranks;
+}
+
+const BY_NAME = /* @__PURE__ */ spellings();
 
 export function findRank(level: unknown): number | undefined {
   return BY_NAME.get(level) ??

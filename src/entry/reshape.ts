@@ -1,8 +1,8 @@
-import { type Bag, isObject, put } from "../value/kinds.ts";
-import { FILTERED } from "./entry.ts";
+import { FILTERED } from "../internal/markers.ts";
+import { type Bag, isObject, put } from "../internal/objects.ts";
+import type { KeyFilter } from "../masking/filter.ts";
+import { maskQuery, maskUrl, Query } from "../masking/query.ts";
 import { errorShape, isError } from "./error_shape.ts";
-import type { KeyFilter } from "./filter.ts";
-import { maskQuery, maskUrl, Query } from "./query.ts";
 
 /** How many `toJSON` results in a row may have a `toJSON` of their own. */
 const MAX_CONVERSIONS = 8;

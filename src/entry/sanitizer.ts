@@ -1,13 +1,13 @@
-import { inspectFunction } from "../value/inspect.ts";
-import { type Bag, isObject, put } from "../value/kinds.ts";
+import { inspectFunction } from "../internal/inspect.ts";
 import {
   CIRCULAR,
   FILTERED,
   TRUNCATED,
   UNREADABLE,
-  type Value,
-} from "./entry.ts";
-import type { KeyFilter } from "./filter.ts";
+} from "../internal/markers.ts";
+import { type Bag, isObject, put } from "../internal/objects.ts";
+import type { KeyFilter } from "../masking/filter.ts";
+import type { Value } from "./entry.ts";
 import { reshape } from "./reshape.ts";
 
 const MAX_DEPTH = 32;

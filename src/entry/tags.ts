@@ -1,18 +1,10 @@
-import { type Bag, put } from "../value/kinds.ts";
-import {
-  DEFAULT_PREFIX,
-  FILTERED,
-  isFields,
-  isLoggedError,
-  isReserved,
-  spareKey,
-  TRUNCATED,
-  UNREADABLE,
-  type Value,
-} from "./entry.ts";
-import type { KeyFilter } from "./filter.ts";
+import { FILTERED, TRUNCATED, UNREADABLE } from "../internal/markers.ts";
+import { type Bag, put } from "../internal/objects.ts";
+import type { KeyFilter } from "../masking/filter.ts";
+import { isFields, isLoggedError, isReserved, type Value } from "./entry.ts";
 import { FAILED, type Lazy, type Resolve } from "./lazy.ts";
 import { Sanitizer } from "./sanitizer.ts";
+import { DEFAULT_PREFIX, spareKey } from "./spare_key.ts";
 
 /** Whether an instance has a `toString` to be shown by, and no secret for it to tell. */
 function speaksForItself(tag: object, copy: Value): boolean {

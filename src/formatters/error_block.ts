@@ -4,8 +4,8 @@ import {
   type LoggedError,
   type Value,
 } from "../entry/entry.ts";
-import { escapeText, INDENT } from "../template/escape.ts";
-import { fieldsText, headline } from "./inline.ts";
+import { fieldsText, headline } from "../template/inline.ts";
+import { escapeText, INDENT } from "../text/escape.ts";
 
 const STANDARD = ["name", "message", "stack"];
 const FRAME = /^\s+at /;

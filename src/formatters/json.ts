@@ -1,7 +1,7 @@
 import type { Fields, Value } from "../entry/entry.ts";
-import { needsEscape, stringify } from "../template/escape.ts";
-import { Memo } from "../value/memo.ts";
-import { BaseFormatter } from "./compiled.ts";
+import { Memo } from "../internal/memo.ts";
+import { needsEscape, stringify } from "../text/json.ts";
+import { BaseFormatter } from "./base.ts";
 import { recordCompiler, type Syntax } from "./record.ts";
 
 const hasOwn = Object.prototype.hasOwnProperty;
@@ -9,7 +9,7 @@ const hasOwn = Object.prototype.hasOwnProperty;
 // Every piece is added to the end of the line. V8 only links long strings, but
 // would copy short ones that were joined on their own.
 
-const keys = new Memo((key) => {
+const keys = /* @__PURE__ */ new Memo((key) => {
   const name = stringify(key);
   // Joining gives flat strings.
   return {

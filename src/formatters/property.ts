@@ -1,5 +1,5 @@
-import { BaseFormatter } from "./compiled.ts";
-import { logfmtKeys, logfmtValue } from "./logfmt.ts";
+import { logfmtKeys, logfmtValue } from "../text/logfmt.ts";
+import { BaseFormatter } from "./base.ts";
 import { recordCompiler, type Syntax } from "./record.ts";
 
 const LOGFMT_SYNTAX: Syntax = {

@@ -6,11 +6,11 @@ import {
   type Value,
 } from "../entry/entry.ts";
 import { label } from "../entry/levels.ts";
+import { byLevel, byMoment } from "../template/compiled.ts";
+import type { FormatContext, Render } from "../template/context.ts";
+import { checkTemplate } from "../template/layout.ts";
 import { parse } from "../template/parse.ts";
-import { strftime } from "../template/strftime.ts";
-import { byLevel, byMoment } from "./compiled.ts";
-import type { FormatContext, Render } from "./formatter.ts";
-import { checkTemplate } from "./layout.ts";
+import { strftime } from "../text/strftime.ts";
 
 const RFC_3339 = "%Y-%m-%dT%H:%M:%S.%L%:z";
 const hasOwn = Object.prototype.hasOwnProperty;

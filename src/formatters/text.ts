@@ -1,7 +1,7 @@
-import { BaseFormatter } from "./compiled.ts";
+import type { FormatContext, Render } from "../template/context.ts";
+import { Layout } from "../template/layout.ts";
+import { BaseFormatter } from "./base.ts";
 import { errorBlocks } from "./error_block.ts";
-import type { FormatContext, Render } from "./formatter.ts";
-import { Layout } from "./layout.ts";
 
 function isBlank(code: number): boolean {
   return code === 32 || code >= 9 && code <= 13;

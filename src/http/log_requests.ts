@@ -1,6 +1,6 @@
-import { isThenable } from "../entry/lazy.ts";
+import { checkOptions, invalid } from "../internal/invalid.ts";
+import { isThenable } from "../internal/objects.ts";
 import { Logger } from "../logger/logger.ts";
-import { checkOptions, invalid } from "../value/inspect.ts";
 import { type Reader, readersOf, requestFacts } from "./request_facts.ts";
 import { type Elapsed, Timer } from "./timer.ts";
 

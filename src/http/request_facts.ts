@@ -1,6 +1,6 @@
-import { maskQuery, maskUrl, Query } from "../entry/query.ts";
-import { invalid } from "../value/inspect.ts";
-import { isObject } from "../value/kinds.ts";
+import { invalid } from "../internal/invalid.ts";
+import { isObject } from "../internal/objects.ts";
+import { maskQuery, maskUrl, Query } from "../masking/query.ts";
 
 /** What Deno and Bun pass to a handler after the request. */
 interface Connection {

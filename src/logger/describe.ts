@@ -1,6 +1,6 @@
 import { Sanitizer } from "../entry/sanitizer.ts";
-import { className, inspect } from "../value/inspect.ts";
-import { isObject } from "../value/kinds.ts";
+import { className, inspect } from "../internal/inspect.ts";
+import { isObject } from "../internal/objects.ts";
 import type { Stream } from "./stream.ts";
 
 /** Shows a logger's settings, with its tags masked as its records are. */

@@ -1,8 +1,8 @@
 import { type Call, Composer } from "../entry/composer.ts";
 import type { Entry } from "../entry/entry.ts";
 import { remembering, type Resolve, resolver } from "../entry/lazy.ts";
-import { Alarm } from "../streams/alarm.ts";
-import type { Report } from "../streams/writer.ts";
+import { Alarm } from "../writers/alarm.ts";
+import type { Report } from "../writers/writer.ts";
 import { enter, leave, nestingError } from "./nesting.ts";
 import { changes } from "./registry.ts";
 import { reporter } from "./reporter.ts";

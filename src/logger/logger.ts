@@ -1,16 +1,12 @@
-import type { Filter } from "../entry/filter.ts";
-import {
-  type Level,
-  type LevelInput,
-  NAMES,
-  RANK,
-  toRank,
-} from "../entry/levels.ts";
+import { type Level, type LevelInput, NAMES, toRank } from "../entry/levels.ts";
+import type { Age } from "../files/rotation.ts";
 import type { Formatter } from "../formatters/formatter.ts";
+import { showByInspect } from "../internal/inspect.ts";
+import { checkOptions, invalid } from "../internal/invalid.ts";
+import { addMethod } from "../internal/objects.ts";
+import type { Filter } from "../masking/filter.ts";
 import { host } from "../runtime/host.ts";
-import type { IO } from "../streams/io.ts";
-import type { Age } from "../streams/rotation.ts";
-import { checkOptions, invalid, showByInspect } from "../value/inspect.ts";
+import type { IO } from "../writers/io.ts";
 import { runInContext } from "./context.ts";
 import { describe } from "./describe.ts";
 import type { Hub } from "./hub.ts";
@@ -25,7 +21,7 @@ import { layerOf, Scope } from "./scope.ts";
 import { Settings } from "./settings.ts";
 
 // Local constants, unlike imported ones, let V8 compile away a call that is off.
-const { DEBUG, INFO, WARN, ERROR, FATAL, UNKNOWN } = RANK;
+const DEBUG = 0, INFO = 1, WARN = 2, ERROR = 3, FATAL = 4, UNKNOWN = 5;
 
 /**
  * Logs to any number of streams. A logging method takes a message, fields, an
@@ -50,6 +46,7 @@ export class Logger {
   constructor(options: LoggerOptions = {}) {
     this.#scope = options instanceof Scope ? options : Scope.root(options);
     this._hub = this.#scope.hub;
+    if (!this.#scope.isChild) addSymbolMethods();
     this.debug = this.debug.bind(this);
     this.info = this.info.bind(this);
     this.warn = this.warn.bind(this);
@@ -486,14 +483,13 @@ export interface Logger extends
     () => Promise<void>
   > {}
 
-for (const key of [Symbol.dispose, Symbol.asyncDispose].filter(Boolean)) {
-  Object.defineProperty(Logger.prototype, key, {
-    configurable: true,
-    writable: true,
-    value(this: Logger): Promise<void> {
-      return this.close();
-    },
-  });
+function dispose(this: Logger): Promise<void> {
+  return this.close();
 }
 
-showByInspect(Logger.prototype);
+function addSymbolMethods(): void {
+  showByInspect(Logger.prototype);
+  for (const key of [Symbol.dispose, Symbol.asyncDispose]) {
+    if (key) addMethod(Logger.prototype, key, dispose);
+  }
+}

@@ -1,8 +1,8 @@
-import type { Filter } from "../entry/filter.ts";
 import type { LevelInput } from "../entry/levels.ts";
+import type { Age } from "../files/rotation.ts";
 import type { Formatter } from "../formatters/formatter.ts";
-import type { IO } from "../streams/io.ts";
-import type { Age } from "../streams/rotation.ts";
+import type { Filter } from "../masking/filter.ts";
+import type { IO } from "../writers/io.ts";
 import type { Registry } from "./registry.ts";
 
 /**

@@ -1,16 +1,17 @@
 import type { Style } from "../color/styles.ts";
 import { Tone } from "../color/tone.ts";
-import { checkFilter, type Filter } from "../entry/filter.ts";
 import type { FormatterClass } from "../formatters/formatter.ts";
 import { JsonFormatter } from "../formatters/json.ts";
-import { checkTemplate } from "../formatters/layout.ts";
 import { PropertyFormatter } from "../formatters/property.ts";
 import {
   ColorFormatter,
   EmojiFormatter,
   SimpleFormatter,
 } from "../formatters/text.ts";
-import { inspect, invalid } from "../value/inspect.ts";
+import { inspect } from "../internal/inspect.ts";
+import { invalid } from "../internal/invalid.ts";
+import { checkFilter, type Filter } from "../masking/filter.ts";
+import { checkTemplate } from "../template/layout.ts";
 
 /**
  * A formatter's class, and the template that it was registered with.
@@ -252,4 +253,4 @@ export class Registry {
  * new Logger({ formatter: "json" }).info({ password: "secret" });
  * ```
  */
-export const registry: Registry = new Registry();
+export const registry: Registry = /* @__PURE__ */ new Registry();

@@ -1,8 +1,8 @@
-import { isThenable } from "../entry/lazy.ts";
+import { isThenable } from "../internal/objects.ts";
 import { host } from "../runtime/host.ts";
-import { standardWriter } from "../streams/destination.ts";
-import type { Report } from "../streams/writer.ts";
-import { escapeText } from "../template/escape.ts";
+import { escapeText } from "../text/escape.ts";
+import { standardWriter } from "../writers/standard_writer.ts";
+import type { Report } from "../writers/writer.ts";
 
 /** An error's own fields stay out of the report, as no filter has seen them. */
 function describe(error: unknown): string {

@@ -1,7 +1,7 @@
 import { findRank, NAMES, RANK, toRank } from "../entry/levels.ts";
+import { checkOptions, invalid } from "../internal/invalid.ts";
+import { isObject, isPlain } from "../internal/objects.ts";
 import { host } from "../runtime/host.ts";
-import { checkOptions, invalid } from "../value/inspect.ts";
-import { isObject, isPlain } from "../value/kinds.ts";
 import { inContext } from "./context.ts";
 import { Hub } from "./hub.ts";
 import type { ChildOptions, LoggerOptions } from "./options.ts";

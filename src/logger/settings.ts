@@ -1,18 +1,18 @@
-import { checkFilter, type Filter, KeyFilter } from "../entry/filter.ts";
+import type { Age } from "../files/rotation.ts";
 import type { Formatter } from "../formatters/formatter.ts";
-import type { IO } from "../streams/io.ts";
-import type { Age } from "../streams/rotation.ts";
-import { strftime } from "../template/strftime.ts";
-import { invalid } from "../value/inspect.ts";
+import { invalid } from "../internal/invalid.ts";
+import { checkFilter, type Filter, KeyFilter } from "../masking/filter.ts";
+import { strftime } from "../text/strftime.ts";
 import { member } from "../value/member.ts";
 import { Wholeable } from "../value/wholeable.ts";
+import type { IO } from "../writers/io.ts";
 import type { StreamOptions } from "./options.ts";
 import { Registry, registry } from "./registry.ts";
 
-const NONE = Object.freeze([]);
+const NONE = /* @__PURE__ */ Object.freeze([]);
 const optional = <T>() => member<T | undefined>(undefined);
 
-const Base = Wholeable({
+const defaults = () => ({
   io: optional<IO>(),
   formatter: member<string | Formatter>("emoji"),
   tags: member<readonly unknown[]>(NONE),
@@ -30,6 +30,8 @@ const Base = Wholeable({
   onError: optional<(error: unknown) => void>(),
 });
 
+const Base = /* @__PURE__ */ Wholeable(/* @__PURE__ */ defaults());
+
 type Rule = [test: (value: unknown) => boolean, allowed: string];
 
 const isCount = (value: unknown) =>
@@ -41,7 +43,7 @@ const FUNCTION: Rule = [(value) => typeof value === "function", "a function"];
 
 /** `io` and `formatter` are checked where they are opened. */
 const RULES: Record<string, Rule> = {
-  tags: [Array.isArray, "an array"],
+  tags: [(value) => Array.isArray(value), "an array"],
   age: [
     (value) =>
       isCount(value) ||
@@ -56,7 +58,10 @@ const RULES: Record<string, Rule> = {
   ],
   mode: BOOLEAN,
   color: BOOLEAN,
-  filters: [Array.isArray, "an array of key names and patterns"],
+  filters: [
+    (value) => Array.isArray(value),
+    "an array of key names and patterns",
+  ],
   datetimeFormat: [isText, "a strftime format"],
   buffer: BOOLEAN,
   reservedPrefix: [isText, 'a prefix such as "_"'],

@@ -1,10 +1,10 @@
 import type { Entry } from "../entry/entry.ts";
 import type { Formatter } from "../formatters/formatter.ts";
-import { Alarm } from "../streams/alarm.ts";
-import { BufferedWriter } from "../streams/buffered_writer.ts";
-import { type Destination, destination } from "../streams/destination.ts";
-import { echoError } from "../streams/web_writer.ts";
-import type { Report, Writer } from "../streams/writer.ts";
+import { Alarm } from "../writers/alarm.ts";
+import { BufferedWriter } from "../writers/buffered_writer.ts";
+import { echoError } from "../writers/web_writer.ts";
+import type { Report, Writer } from "../writers/writer.ts";
+import { type Destination, destination } from "./destination.ts";
 import type { Settings } from "./settings.ts";
 import { Styling } from "./styling.ts";
 

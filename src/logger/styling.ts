@@ -1,11 +1,12 @@
 import { detectColor, detectDepth } from "../color/detect.ts";
 import { Tone } from "../color/tone.ts";
 import type { Entry } from "../entry/entry.ts";
-import { BaseFormatter } from "../formatters/compiled.ts";
-import type { FormatContext, Formatter } from "../formatters/formatter.ts";
-import type { Destination } from "../streams/destination.ts";
+import { BaseFormatter } from "../formatters/base.ts";
+import type { Formatter } from "../formatters/formatter.ts";
+import { invalid } from "../internal/invalid.ts";
+import type { FormatContext } from "../template/context.ts";
 import { equal } from "../value/equal.ts";
-import { invalid } from "../value/inspect.ts";
+import type { Destination } from "./destination.ts";
 import type { Registration } from "./registry.ts";
 import type { Settings } from "./settings.ts";
 

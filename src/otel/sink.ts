@@ -1,9 +1,9 @@
 import { type Entry, isLoggedError, type Value } from "../entry/entry.ts";
 import { label, type Level } from "../entry/levels.ts";
 import { allFields } from "../formatters/record.ts";
-import type { EntrySink } from "../streams/io.ts";
-import { invalid } from "../value/inspect.ts";
-import { Memo } from "../value/memo.ts";
+import { invalid } from "../internal/invalid.ts";
+import { Memo } from "../internal/memo.ts";
+import type { EntrySink } from "../writers/io.ts";
 
 /**
  * A record in OpenTelemetry's log data model, as {@link otelSink} emits it.

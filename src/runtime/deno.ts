@@ -1,5 +1,4 @@
 import { blocking } from "./blocking.ts";
-import { denoFiles } from "./deno_files.ts";
 import { builtin } from "./node.ts";
 import type { AsyncHooks, Host, StandardStream } from "./types.ts";
 
@@ -49,13 +48,14 @@ function script(): string | undefined {
 
 export function denoHost(): Host {
   return {
+    kind: "deno",
     stdout: standard(Deno.stdout),
     stderr: standard(Deno.stderr),
     stdin: {
       read: blocking((into) => Deno.stdin.readSync(into) ?? 0),
       close() {},
     },
-    files: denoFiles,
+
     args: () => Deno.args,
     env,
     script,

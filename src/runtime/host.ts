@@ -1,33 +1,7 @@
 import { denoHost } from "./deno.ts";
-import { builtin, nodeHost, nodeProcess } from "./node.ts";
-import type { AsyncHooks, Host, StandardStream } from "./types.ts";
-
-function standard(method: "log" | "error"): StandardStream {
-  return {
-    handle: {
-      write: (text: string) => console[method]("%s", text.replace(/\n$/, "")),
-    },
-    isTerminal: () => false,
-  };
-}
-
-/** A browser or edge runtime: a console, and no files or process. */
-function webHost(): Host {
-  return {
-    stdout: standard("log"),
-    stderr: standard("error"),
-    args: () => [],
-    env: () => undefined,
-    script: () => undefined,
-    isMain: () => false,
-    exit(code) {
-      throw new Error(`Cannot exit with ${code}: this runtime has no process.`);
-    },
-    onExit: (listener) => globalThis.addEventListener?.("pagehide", listener),
-    unref() {},
-    asyncHooks: () => builtin<AsyncHooks>("node:async_hooks"),
-  };
-}
+import { nodeHost, nodeProcess } from "./node.ts";
+import type { Host } from "./types.ts";
+import { webHost } from "./web.ts";
 
 let current: Host | undefined;
 

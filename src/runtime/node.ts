@@ -1,7 +1,6 @@
 import { blocking } from "./blocking.ts";
 import { unlessMissing } from "./errors.ts";
-import { nodeFiles } from "./node_files.ts";
-import type { NodeFs, NodeProcess } from "./node_types.ts";
+import type { NodeFs, NodeModules, NodeProcess } from "./node_types.ts";
 import type { AsyncHooks, Host, StandardStream } from "./types.ts";
 
 export function nodeProcess(): NodeProcess | undefined {
@@ -25,7 +24,7 @@ function script(process: NodeProcess): string | undefined {
 
 export function nodeHost(process: NodeProcess): Host {
   const fs = process.getBuiltinModule("node:fs") as NodeFs;
-  const files = nodeFiles(process, fs);
+
   const standard = (fd: number, name: "stdout" | "stderr"): StandardStream => ({
     get handle() {
       return process[name];
@@ -34,17 +33,17 @@ export function nodeHost(process: NodeProcess): Host {
     isTerminal: () => process[name].isTTY === true,
   });
   return {
+    kind: "node",
     stdout: standard(1, "stdout"),
     stderr: standard(2, "stderr"),
     stdin: { read: blocking((into) => fs.readSync(0, into)), close() {} },
-    files,
     args: () => process.argv.slice(2),
     env: (name) => process.env[name],
     script: () => script(process),
     isMain: (meta) =>
       meta.main ??
         unlessMissing(() => fs.realpathSync(process.argv[1] ?? "")) ===
-          files.resolve(new URL(meta.url)),
+          builtin<NodeModules["node:url"]>("node:url")!.fileURLToPath(meta.url),
     exit: (code) => process.exit(code),
     onExit: (listener) => process.on("exit", listener),
     unref: (timer) => (timer as { unref?(): void }).unref?.(),

@@ -16,7 +16,8 @@ function info(stat: NodeStats): FileInfo {
   };
 }
 
-export function nodeFiles(process: NodeProcess, fs: NodeFs): Files {
+export function nodeFiles(process: NodeProcess): Files {
+  const fs = process.getBuiltinModule("node:fs") as NodeFs;
   const load = <Name extends keyof NodeModules>(name: Name) =>
     process.getBuiltinModule(name) as NodeModules[Name];
   const split = (path: string): [string, string] => {

@@ -64,10 +64,11 @@ export interface AsyncHooks {
 
 /** Everything that differs between Deno, Node or Bun, and a browser. */
 export interface Host {
+  readonly kind: "deno" | "node" | "web";
   readonly stdout: StandardStream;
   readonly stderr: StandardStream;
   readonly stdin?: ReadHandle;
-  readonly files?: Files;
+
   args(): string[];
   /** Undefined when the variable is unset or may not be read. */
   env(name: string): string | undefined;

@@ -1,5 +1,7 @@
-import { inspect, shorten } from "../value/inspect.ts";
-import { MAX_WIDTH, type Spec } from "./spec.ts";
+import { inspect } from "../internal/inspect.ts";
+import { shorten } from "../internal/invalid.ts";
+import { MAX_WIDTH } from "../text/width.ts";
+import type { Spec } from "./spec.ts";
 
 export interface Key {
   readonly kind: "key";
@@ -112,40 +114,4 @@ export function parse(source: string): Token[] {
     }
   }
   return tokens;
-}
-
-/**
- * Turns the tags that are not elements into text, and checks that the others
- * are closed in order.
- */
-export function matchElements(
-  source: string,
-  tokens: readonly Token[],
-  isElement: (name: string) => boolean,
-): Token[] {
-  const open: string[] = [];
-  const matched = tokens.map((token): Token => {
-    if (token.kind === "text" || token.kind === "key") return token;
-    if (!isElement(token.name)) return { kind: "text", source: token.source };
-    if (token.kind === "open") open.push(token.name);
-    else if (open.at(-1) === token.name) open.pop();
-    else if (open.length > 0) {
-      throw unclosed(source, open.at(-1)!, token.source);
-    } else {
-      throw templateError(
-        source,
-        `${token.source} closes nothing. Put <${token.name}> before it`,
-      );
-    }
-    return token;
-  });
-  if (open.length > 0) throw unclosed(source, open.at(-1)!, "the end");
-  return matched;
-}
-
-function unclosed(source: string, name: string, place: string): SyntaxError {
-  return templateError(
-    source,
-    `<${name}> is unclosed. Put </${name}> before ${place}`,
-  );
 }

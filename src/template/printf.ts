@@ -1,5 +1,6 @@
 import { SGR } from "../color/sgr.ts";
-import { escapeText, hex, stringify } from "./escape.ts";
+import { escapeText, hex } from "../text/escape.ts";
+import { stringify } from "../text/json.ts";
 import { formatFloat, toFloat } from "./float.ts";
 import { formatInteger, toInteger } from "./integer.ts";
 import { pad, type Spec } from "./spec.ts";

@@ -6,9 +6,6 @@ export interface Spec {
   readonly type: string;
 }
 
-/** A wider field is a typo, and would cost memory on every record. */
-export const MAX_WIDTH = 10_000;
-
 /** Pads with spaces, given how many characters the text shows. */
 export function pad(text: string, length: number, spec: Spec): string {
   const gap = " ".repeat(Math.max(0, spec.width - length));

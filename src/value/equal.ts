@@ -1,5 +1,7 @@
+import { layoutOf } from "../internal/layout.ts";
+import { type Bag, isObject, keysOf } from "../internal/objects.ts";
 import { hashAny } from "./hash.ts";
-import { type Bag, isObject, keysOf, kindOf, layoutOf } from "./kinds.ts";
+import { kindOf } from "./kinds.ts";
 
 /** Small values are compared without the cost of looking out for cycles. */
 const UNWATCHED_PAIRS = 32;

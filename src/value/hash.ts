@@ -1,12 +1,13 @@
-import { type Bag, isObject, keysOf, kindOf, layoutOf } from "./kinds.ts";
+import { layoutOf } from "../internal/layout.ts";
+import { type Bag, isObject, keysOf } from "../internal/objects.ts";
+import { kindOf } from "./kinds.ts";
 
 // A container shares its budget out among its children, and one with none left
 // is not opened. That ends cycles at the same place in any two equal values.
 const BUDGET = 16_384;
 const MAX_CUSTOM_DEPTH = 4;
 
-const float = new Float64Array(1);
-const words = new Int32Array(float.buffer);
+const float = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 const identities = new WeakMap<object, number>();
 let lastIdentity = 0;
 let customDepth = 0;
@@ -31,8 +32,8 @@ function hashText(text: string): number {
 function hashNumber(value: number): number {
   if ((value | 0) === value) return mix(1, value | 0);
   if (Number.isNaN(value)) return 2;
-  float[0] = value;
-  return mix(mix(3, words[0]), words[1]);
+  float.setFloat64(0, value);
+  return mix(mix(3, float.getInt32(0)), float.getInt32(4));
 }
 
 function hashIdentity(value: object): number {

@@ -1,6 +1,6 @@
+import { isObject } from "../internal/objects.ts";
 import { equal } from "./equal.ts";
 import { hashAny } from "./hash.ts";
-import { isObject } from "./kinds.ts";
 
 interface Link {
   readonly key: object;

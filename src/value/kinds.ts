@@ -1,49 +1,5 @@
-/** An object seen as a bag of properties. */
-export type Bag = Record<PropertyKey, unknown>;
-
-/** Where a whole class keeps its layout, on its prototype. */
-export const LAYOUT = Symbol("layout");
-
-/** What comparing, hashing and inspecting need to know of a whole class. */
-export interface Layout {
-  readonly members: readonly string[];
-  /** The mixin's own methods, to tell when a subclass has replaced one. */
-  readonly methods: { equals: unknown; hashCode: unknown; inspect: unknown };
-}
-
-export function layoutOf(value: object): Layout | undefined {
-  return (value as Bag)[LAYOUT] as Layout | undefined;
-}
-
-export function isObject(value: unknown): value is object {
-  return typeof value === "object" && value !== null;
-}
-
-export function isPlain(value: object): boolean {
-  const prototype = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null;
-}
-
-export function isTypedArray(value: object): value is Uint8Array {
-  return ArrayBuffer.isView(value) && !(value instanceof DataView);
-}
-
-/** The enumerable own keys, symbols included. */
-export function keysOf(value: object): PropertyKey[] {
-  const symbols = Object.getOwnPropertySymbols(value).filter((key) =>
-    Object.prototype.propertyIsEnumerable.call(value, key)
-  );
-  return [...Object.keys(value), ...symbols];
-}
-
-/** Sets an own property, also one called `__proto__`. */
-export function put<T>(target: Record<string, T>, key: string, value: T): void {
-  if (key !== "__proto__") target[key] = value;
-  else {
-    const attributes = { writable: true, enumerable: true, configurable: true };
-    Object.defineProperty(target, key, { value, ...attributes });
-  }
-}
+import { layoutOf } from "../internal/layout.ts";
+import { type Bag, isPlain, isTypedArray } from "../internal/objects.ts";
 
 export type Kind =
   | "whole"

@@ -1,4 +1,4 @@
-import { isObject, isPlain, put } from "./kinds.ts";
+import { isObject, isPlain, put } from "../internal/objects.ts";
 
 /**
  * The declaration of one member of a whole class, made by {@link member}.

@@ -1,7 +1,9 @@
+import { invalid } from "../internal/invalid.ts";
+import { LAYOUT, type WholeLayout } from "../internal/layout.ts";
+import { type Bag, isObject } from "../internal/objects.ts";
 import { equal } from "./equal.ts";
 import { hashAny, hashWhole } from "./hash.ts";
-import { inspectWhole, invalid, showByInspect } from "./inspect.ts";
-import { type Bag, isObject, LAYOUT, type Layout } from "./kinds.ts";
+import { inspectWhole } from "./inspect_whole.ts";
 import { rejectUnknown } from "./schema.ts";
 
 /** What was passed on to a base class, which `with` has to pass again. */
@@ -21,7 +23,7 @@ function toObject(self: WholeMethods): Bag {
 /** Never constructed: the mixin copies these methods onto a class. */
 export class WholeMethods {
   [key: PropertyKey]: unknown;
-  declare readonly [LAYOUT]: Layout;
+  declare readonly [LAYOUT]: WholeLayout;
 
   get members(): readonly string[] {
     return (this.constructor as unknown as { members: string[] }).members;
@@ -87,9 +89,5 @@ export class WholeMethods {
 
   [Symbol.iterator](): Iterator<unknown> {
     return this.toArray().values();
-  }
-
-  static {
-    showByInspect(this.prototype);
   }
 }

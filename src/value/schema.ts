@@ -1,5 +1,7 @@
-import { inspect, invalid } from "./inspect.ts";
-import { type Bag, isObject, layoutOf } from "./kinds.ts";
+import { inspect } from "../internal/inspect.ts";
+import { invalid } from "../internal/invalid.ts";
+import { layoutOf } from "../internal/layout.ts";
+import { type Bag, isObject } from "../internal/objects.ts";
 import { fresh, type Member, member } from "./member.ts";
 
 /** `owner` is an instance, or its prototype while there is none yet. */

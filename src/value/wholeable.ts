@@ -1,5 +1,7 @@
-import { checkOptions, invalid } from "./inspect.ts";
-import { type Bag, isObject, LAYOUT, type Layout, layoutOf } from "./kinds.ts";
+import { showByInspect } from "../internal/inspect.ts";
+import { checkOptions, invalid } from "../internal/invalid.ts";
+import { LAYOUT, layoutOf, type WholeLayout } from "../internal/layout.ts";
+import { type Bag, isObject } from "../internal/objects.ts";
 import { baseArguments, WholeMethods } from "./methods.ts";
 import { rejectUnknown, Schema } from "./schema.ts";
 import type { AnyClass, Declaration, WholeClass } from "./types.ts";
@@ -7,7 +9,7 @@ import type { AnyClass, Declaration, WholeClass } from "./types.ts";
 type Constructor = new (...args: unknown[]) => Bag;
 
 /** The layout of one class in an ancestry of whole classes. */
-interface Level extends Layout {
+interface Level extends WholeLayout {
   readonly mutable: boolean;
 }
 
@@ -47,6 +49,7 @@ function root(Base: Constructor, schema: Schema, level: Level): Constructor {
     WholeMethods.prototype,
   );
   Object.defineProperties(Root.prototype, methods as PropertyDescriptorMap);
+  showByInspect(Root.prototype);
   return Root;
 }
 

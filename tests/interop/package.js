@@ -7,37 +7,19 @@ import {
   contents,
   DENO,
   folderTest,
+  IMPORTS,
   lacks,
   lines,
   MOD,
-  pack,
   ROOT,
   run,
   shell,
   succeed,
 } from "../helpers.js";
+import { copy, install, installTarball, tool } from "./tools.js";
 
-const TOOLS = ["bun@1.5.0", "typescript@7.1.2", "esbuild@0.28.2"];
 const ENDINGS = { end: 0, exit: 3, abort: 1, throw: 1, reject: 1 };
 const POINT = "#<Point @x=1, @y=2>";
-
-const tools = Deno.makeTempDirSync();
-addEventListener("unload", () => Deno.removeSync(tools, { recursive: true }));
-await install(tools, ...TOOLS);
-const tool = (name) => `${tools}/node_modules/.bin/${name}`;
-
-async function install(cwd, ...packages) {
-  Deno.writeTextFileSync(`${cwd}/package.json`, '{ "type": "module" }');
-  await succeed("npm", ["install", ...packages], { cwd });
-}
-
-async function installTarball(cwd) {
-  await install(cwd, await pack(cwd));
-}
-
-function copy(name, folder) {
-  Deno.copyFileSync(new URL(name, import.meta.url), `${folder}/${name}`);
-}
 
 async function checkApp(command, args, cwd) {
   for (const [ending, status] of Object.entries(ENDINGS)) {
@@ -66,7 +48,47 @@ async function checkApp(command, args, cwd) {
   }
 }
 
+const ENTRIES = Object.keys(IMPORTS);
+
+async function bundle(cwd, code) {
+  return await succeed(tool("esbuild"), [
+    "--bundle",
+    "--minify",
+    "--format=esm",
+  ], { cwd, input: code });
+}
+
+async function checkShaking(cwd, from) {
+  for (const [name, limit] of [["Tone", 20_000], ["Wholeable", 16_000]]) {
+    const { length } = await bundle(
+      cwd,
+      `import { ${name} } from "${from}"; console.log(${name});`,
+    );
+    assert(length > 5000 && length < limit, `${name} takes ${length} bytes`);
+  }
+}
+
+async function checkEntries(cwd) {
+  const code = ENTRIES.map((name, i) => `export * as entry${i} from "${name}";`)
+    .join("\n");
+  for (const name of ["entries.js", "entries.ts"]) {
+    Deno.writeTextFileSync(`${cwd}/${name}`, code);
+  }
+  for (const runtime of ["node", tool("bun")]) {
+    await succeed(runtime, ["entries.js"], { cwd });
+  }
+  await checkShaking(cwd, "@tincture/tincture");
+  assertStringIncludes(
+    await bundle(cwd, 'import "@tincture/tincture/cli";'),
+    "--formatter NAME",
+  );
+}
+
+Deno.test("a bundle from the checkout has only the library that it uses", () =>
+  checkShaking(ROOT, "./mod.ts"));
+
 async function checkInstalled(cwd, cli) {
+  await checkEntries(cwd);
   copy("app.js", cwd);
   copy("consumer.ts", cwd);
   for (const runtime of ["node", tool("bun")]) {
@@ -98,6 +120,7 @@ async function checkInstalled(cwd, cli) {
       "--target",
       target,
       "consumer.ts",
+      "entries.ts",
     ], { cwd });
   }
 }

@@ -1,0 +1,26 @@
+import { commands, EVERYTHING, SGR } from "./sgr.ts";
+
+function sequence(sources: string[]): string {
+  return sources.length > 0 ? `\x1b[${sources.join(";")}m` : "";
+}
+
+/** Brings back the styles of `open` wherever a code in the text ends them. */
+export function nest(text: string, open: string): string {
+  const outer = [...open.matchAll(SGR)].flatMap((code) => commands(code[1]));
+  return text.replace(SGR, (_, parameters: string) => {
+    let written = "";
+    let waiting: string[] = [];
+    for (const { source, slots, style } of commands(parameters)) {
+      waiting.push(source);
+      if (style !== undefined) continue;
+      const ended = outer.filter((each) => each.slots & slots);
+      if (ended.length === 0) continue;
+      written += sequence(waiting) +
+        (slots === EVERYTHING
+          ? open
+          : sequence(ended.map((each) => each.source)));
+      waiting = [];
+    }
+    return written + sequence(waiting);
+  });
+}

@@ -1,0 +1,77 @@
+import type { Entry } from "../entry/entry.ts";
+import { Alarm } from "../writers/alarm.ts";
+import { readText } from "../writers/bytes.ts";
+import type { Report, Writer } from "../writers/writer.ts";
+import type { LogFile } from "./log_file.ts";
+import type { Rotation } from "./rotation.ts";
+import { Rotator } from "./rotator.ts";
+
+/** Appends to whichever file has the path, and rotates it by a rule. */
+export class FileWriter implements Writer {
+  readonly #file: LogFile;
+  readonly #rule: Rotation | undefined;
+  readonly #rotator: Rotator | undefined;
+  readonly #alarm: Alarm;
+  /** Whether a record's time is the real one, which saves asking again. */
+  readonly #systemClock: boolean;
+  #lookedAt = 0;
+
+  constructor(
+    file: LogFile,
+    rule: Rotation | undefined,
+    report: Report,
+    systemClock: boolean,
+  ) {
+    this.#systemClock = systemClock;
+    this.#file = file;
+    this.#rule = rule;
+    this.#rotator = rule && new Rotator(file, rule, report);
+    this.#alarm = new Alarm(report);
+  }
+
+  write(text: string, entry: Entry): void {
+    const time = entry.at.getTime();
+    const now = this.#systemClock ? time : Date.now();
+    // A look costs more than a write, so a burst shares one each millisecond.
+    if (now !== this.#lookedAt || this.#rule?.isNear(this.#file, time)) {
+      this.#look(time, now);
+    }
+    this.#file.append(text);
+    this.#rule?.afterWrite?.(this.#file, time);
+  }
+
+  fits(length: number, entry: Entry): boolean {
+    return this.#rule?.fits(this.#file, entry.at.getTime(), length) ?? true;
+  }
+
+  close(): void {
+    this.#guard(() => this.#file.close());
+  }
+
+  reopen(): void {
+    this.#guard(() => this.#file.open());
+  }
+
+  read(): string {
+    return readText(this.#file.files.open(this.#file.path));
+  }
+
+  #look(time: number, now: number): void {
+    const first = this.#lookedAt === 0;
+    this.#lookedAt = now;
+    this.#guard(() => {
+      this.#file.look();
+      this.#rotator?.run(time);
+      if (first && this.#file.isTorn()) this.#file.append("\n");
+    });
+  }
+
+  #guard(action: () => void): void {
+    try {
+      action();
+      this.#alarm.clear();
+    } catch (error) {
+      this.#alarm.raise(error);
+    }
+  }
+}

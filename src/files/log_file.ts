@@ -1,0 +1,102 @@
+import type { AppendHandle, FileInfo, Files } from "../runtime/types.ts";
+import { ByteWriter } from "../writers/byte_writer.ts";
+import { encodeBriefly } from "../writers/bytes.ts";
+import type { Report } from "../writers/writer.ts";
+
+/** The open file behind a path, and what we last saw of it. */
+export class LogFile {
+  readonly files: Files;
+  readonly path: string;
+  /** Undefined without read permission. */
+  seen: FileInfo | undefined;
+  /** Our own bytes since `seen`. */
+  unseen = 0;
+  /** Counts the times that the file was opened. */
+  generation = 0;
+  #handle: AppendHandle | undefined;
+  readonly #writer: ByteWriter;
+
+  constructor(files: Files, path: string, report: Report) {
+    this.files = files;
+    this.path = path;
+    const write = (bytes: Uint8Array): number => {
+      const count = (this.#handle ?? this.open()).write(bytes);
+      if (count === 0) {
+        throw new Error(`The file "${path}" takes no more bytes.`);
+      }
+      this.unseen += count;
+      return count;
+    };
+    this.#writer = new ByteWriter(write, encodeBriefly, report);
+  }
+
+  /** Opens the path anew. If that fails, the old file stays in use. */
+  open(): AppendHandle {
+    const handle = this.files.append(this.path);
+    const before = this.seen;
+    this.close();
+    this.#handle = handle;
+    this.generation++;
+    this.#see(this.#canSee() ? this.#stat(handle) : undefined);
+    if (!before || before.id !== this.seen?.id) this.#writer.forget();
+    return handle;
+  }
+
+  /** Looks at the path, and follows it if our file is no longer the one there. */
+  look(): void {
+    if (!this.#handle || !this.seen?.isFile || !this.#canSee()) return;
+    const info = this.files.stat(this.path);
+    if (info?.id === this.seen.id) this.#see(info);
+    else this.open();
+  }
+
+  /** Whether the file ends in the middle of a line, as after a crash. */
+  isTorn(): boolean {
+    if (!this.seen?.isFile || this.seen.size === 0) return false;
+    const tail = new Uint8Array(2);
+    const handle = this.files.open(this.path, this.seen.size - 1);
+    try {
+      // A second byte means that another process is in the middle of a write.
+      return handle.read(tail) === 1 && tail[0] !== 10;
+    } finally {
+      handle.close();
+    }
+  }
+
+  append(text: string): void {
+    this.#writer.write(text);
+  }
+
+  setModified(time: number): void {
+    try {
+      this.#handle?.setModified(time);
+    } catch {
+      // Only the file's owner may, and the time is no more than a hint.
+    }
+  }
+
+  close(): void {
+    const handle = this.#handle;
+    this.#handle = undefined;
+    handle?.close();
+  }
+
+  #canSee(): boolean {
+    return this.files.can("read", this.path);
+  }
+
+  #stat(handle: AppendHandle): FileInfo | undefined {
+    try {
+      return handle.stat();
+    } catch {
+      // Deno guards devices more strictly than a query admits.
+      return undefined;
+    }
+  }
+
+  #see(info: FileInfo | undefined): void {
+    this.seen = info;
+    this.unseen = 0;
+    if (info?.isFile && info.size === 0) this.#writer.forget();
+  }
+}

@@ -1,0 +1,77 @@
+import { sleep } from "../runtime/blocking.ts";
+import { reason } from "../runtime/errors.ts";
+import { Alarm } from "../writers/alarm.ts";
+import type { Report } from "../writers/writer.ts";
+import { tryLocked } from "./lock.ts";
+import type { LogFile } from "./log_file.ts";
+import type { Rotation } from "./rotation.ts";
+
+const PATIENCE_MS = 2000;
+const RETRY_MS = 1000;
+
+/** Carries out a rotation among other processes, and retries one that fails. */
+export class Rotator {
+  readonly #file: LogFile;
+  readonly #rule: Rotation;
+  readonly #alarm: Alarm;
+  /** The system's time and the record's time at the last failure. */
+  #failed = [-Infinity, -Infinity];
+
+  constructor(file: LogFile, rule: Rotation, report: Report) {
+    this.#file = file;
+    this.#rule = rule;
+    this.#alarm = new Alarm(report);
+  }
+
+  /** Rotates if it is due. The file has just been looked at. */
+  run(time: number): void {
+    if (!this.#isDue(time)) return this.#alarm.clear();
+    const waited = [Date.now(), time].some((at, i) =>
+      Math.abs(at - this.#failed[i]) >= RETRY_MS
+    );
+    if (!waited) return;
+    try {
+      this.#rotate(time);
+      this.#alarm.clear();
+    } catch (cause) {
+      this.#failed = [Date.now(), time];
+      this.#alarm.raise(
+        new Error(
+          `Cannot rotate "${this.#file.path}", so logging goes on in it: ${
+            reason(cause)
+          }`,
+          { cause },
+        ),
+      );
+    }
+  }
+
+  #isDue(time: number): boolean {
+    return this.#file.seen?.isFile === true &&
+      this.#rule.isDue(this.#file, time);
+  }
+
+  #rotate(time: number): void {
+    const file = this.#file;
+    const stillDue = (): boolean => {
+      file.look();
+      return this.#isDue(time);
+    };
+    const rotate = (): void => {
+      if (!stillDue()) return;
+      this.#rule.archive(file);
+      file.open();
+    };
+    // A holder that has already worn out our patience gets no more of it.
+    const deadline = performance.now() + (this.#alarm.raised ? 0 : PATIENCE_MS);
+    while (!tryLocked(file.files, file.path, rotate)) {
+      if (performance.now() >= deadline) {
+        throw new Error("Another process holds its lock.");
+      }
+      sleep(1 + Math.random() * 4);
+      if (!stillDue()) return;
+    }
+    // The rule has yet to learn of the new file.
+    this.#isDue(time);
+  }
+}

@@ -1,0 +1,15 @@
+import type { Bag } from "./objects.ts";
+
+/** Where a whole class keeps its layout, on its prototype. */
+export const LAYOUT = /* @__PURE__ */ Symbol("layout");
+
+/** What comparing, hashing and inspecting need to know of a whole class. */
+export interface WholeLayout {
+  readonly members: readonly string[];
+  /** The mixin's own methods, to tell when a subclass has replaced one. */
+  readonly methods: { equals: unknown; hashCode: unknown; inspect: unknown };
+}
+
+export function layoutOf(value: object): WholeLayout | undefined {
+  return (value as Bag)[LAYOUT] as WholeLayout | undefined;
+}

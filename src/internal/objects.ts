@@ -1,0 +1,51 @@
+/** An object seen as a bag of properties. */
+export type Bag = Record<PropertyKey, unknown>;
+
+export function isObject(value: unknown): value is object {
+  return typeof value === "object" && value !== null;
+}
+
+export function isPlain(value: object): boolean {
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null;
+}
+
+export function isTypedArray(value: object): value is Uint8Array {
+  return ArrayBuffer.isView(value) && !(value instanceof DataView);
+}
+
+/** The enumerable own keys, symbols included. */
+export function keysOf(value: object): PropertyKey[] {
+  const symbols = Object.getOwnPropertySymbols(value).filter((key) =>
+    Object.prototype.propertyIsEnumerable.call(value, key)
+  );
+  return [...Object.keys(value), ...symbols];
+}
+
+/** Sets an own property, also one called `__proto__`. */
+export function put<T>(target: Record<string, T>, key: string, value: T): void {
+  if (key !== "__proto__") target[key] = value;
+  else {
+    const attributes = { writable: true, enumerable: true, configurable: true };
+    Object.defineProperty(target, key, { value, ...attributes });
+  }
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then ===
+    "function";
+}
+
+/** Adds a method as a class declaration would, unless it is there already. */
+export function addMethod(
+  prototype: object,
+  key: symbol,
+  value: () => unknown,
+): void {
+  if (Object.hasOwn(prototype, key)) return;
+  Object.defineProperty(prototype, key, {
+    configurable: true,
+    writable: true,
+    value,
+  });
+}

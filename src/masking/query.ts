@@ -1,0 +1,72 @@
+import { FILTERED } from "../internal/markers.ts";
+import type { KeyFilter } from "./filter.ts";
+
+const MAX_ENCODINGS = 4;
+
+/** Text with a query in it, which each stream masks with its own filters. */
+export class Query {
+  readonly #text: string;
+  readonly #mask: typeof maskUrl;
+
+  constructor(text: string, mask: typeof maskUrl) {
+    this.#text = text;
+    this.#mask = mask;
+  }
+
+  masked(filter: KeyFilter): string {
+    return this.#mask(this.#text, filter);
+  }
+}
+
+/** Undoes percent-encoding, also repeated or broken. */
+function decode(text: string): string {
+  let decoded = text;
+  for (let i = 0; i < MAX_ENCODINGS && /[%+]/.test(decoded); i++) {
+    decoded = decoded.replaceAll("+", " ").replace(
+      /(%[\da-f]{2})+/gi,
+      (run) => {
+        const bytes = run.slice(1).split("%").map((pair) => parseInt(pair, 16));
+        return new TextDecoder().decode(Uint8Array.from(bytes));
+      },
+    );
+  }
+  return decoded;
+}
+
+/** `user[password]` and `user.password` are nested keys. */
+function isSecret(key: string, filter: KeyFilter): boolean {
+  return filter.matches(key) ||
+    key.split(/[[\].;]/).some((part) => part && filter.matches(part.trim()));
+}
+
+/** Whether text, such as a URL to return to, has a secret pair of its own. */
+function hidesSecret(text: string, filter: KeyFilter): boolean {
+  return decode(text).split(/[?&;#]/).some((pair) =>
+    pair.includes("=") && isSecret(pair.split("=", 1)[0], filter)
+  );
+}
+
+/** Masks the secret values of `a=1&b=2`, and leaves the rest as written. */
+export function maskQuery(query: string, filter: KeyFilter): string {
+  if (filter.isEmpty) return query;
+  return query.split("&").map((pair) => {
+    const cut = pair.indexOf("=");
+    const key = cut < 0 ? pair : pair.slice(0, cut);
+    if (hidesSecret(key, filter)) return FILTERED;
+    if (cut < 0) return pair;
+    const secret = hidesSecret(`${key}=`, filter) ||
+      hidesSecret(pair.slice(cut + 1), filter);
+    return secret ? `${key}=${FILTERED}` : pair;
+  }).join("&");
+}
+
+/** Masks a URL's query, its fragment and, if that is filtered, its password. */
+export function maskUrl(url: string, filter: KeyFilter): string {
+  if (filter.isEmpty) return url;
+  const masked = url.replace(
+    /([?#])([^#]*)/g,
+    (_, mark: string, query: string) => mark + maskQuery(query, filter),
+  );
+  if (!filter.matches("password")) return masked;
+  return masked.replace(/^([^:/?#]+:\/\/[^:/?#]*:)[^/?#]*@/, `$1${FILTERED}@`);
+}

@@ -1,0 +1,16 @@
+import { denoFiles } from "./deno_files.ts";
+import { host } from "./host.ts";
+import { nodeProcess } from "./node.ts";
+import { nodeFiles } from "./node_files.ts";
+import type { Files } from "./types.ts";
+
+let current: Files | undefined;
+
+/** Apart from the host, so that those who open no file do not load it. */
+export function fileSystem(): Files {
+  const { kind } = host();
+  if (kind === "web") {
+    throw new Error("This runtime has no files (Node has from 20.16).");
+  }
+  return current ??= kind === "deno" ? denoFiles : nodeFiles(nodeProcess()!);
+}

@@ -1,0 +1,26 @@
+import type { Tone } from "../color/tone.ts";
+import type { Entry } from "../entry/entry.ts";
+
+/**
+ * What a formatter may know of its stream. It stays the same object until the
+ * registry changes, so it can key a cache.
+ *
+ * @example
+ * ```ts
+ * import { Logger, type FormatContext, type Entry } from "@tincture/tincture";
+ *
+ * const format = (entry: Entry, { tone }: FormatContext) =>
+ *   tone.encode(entry.level, "bold");
+ * new Logger({ formatter: { format } }).info();
+ * ```
+ */
+export interface FormatContext {
+  /** Knows the registry's aliases, and is enabled if the stream has colour. */
+  readonly tone: Tone;
+  /** The registry's emojis. */
+  readonly emojis: Readonly<Record<string, string>>;
+  /** The stream's `datetimeFormat` option, if it was given. */
+  readonly datetimeFormat?: string | undefined;
+}
+
+export type Render = (entry: Entry) => string;

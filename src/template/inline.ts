@@ -1,0 +1,67 @@
+// Values as they appear inside a line of text.
+import {
+  type Entry,
+  type Fields,
+  isLoggedError,
+  type LoggedError,
+  splitTags,
+  type Value,
+} from "../entry/entry.ts";
+import { escapeText } from "../text/escape.ts";
+import { stringify } from "../text/json.ts";
+import { logfmtKeys, logfmtValue } from "../text/logfmt.ts";
+import { toText } from "./printf.ts";
+
+/** `TypeError: boom`. pino keeps an error's name under `type`. */
+export function headline({ name, type, message }: LoggedError): string {
+  return [toText(name ?? type ?? "Error"), message].filter(Boolean).join(": ");
+}
+
+/** Errors shrink to their headlines, as they are printed whole under the line. */
+function brief(value: Value): Value {
+  if (typeof value !== "object" || value === null) return value;
+  if (isLoggedError(value)) return headline(value);
+  if (Array.isArray(value)) return value.map(brief);
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [key, brief(item)]),
+  );
+}
+
+/** A value's text, not yet escaped. */
+export function plainText(value: unknown): string {
+  return typeof value === "string" ? value : toText(brief(value as Value));
+}
+
+export function safeText(value: unknown): string {
+  return escapeText(plainText(value));
+}
+
+/** `[WEB] [service=api]`, escaped. */
+export function tagsText(entry: Entry): string {
+  const [singles, pairs] = splitTags(entry);
+  let text = "";
+  for (const tag of singles) text += ` [${plainText(tag)}]`;
+  for (const key of Object.keys(pairs)) {
+    text += ` [${key}=${plainText(pairs[key])}]`;
+  }
+  return escapeText(text.slice(1));
+}
+
+/** `user=7 note="a b"`, without the hidden keys, nulls and errors. */
+export function fieldsText(
+  fields: Fields,
+  hidden: ReadonlySet<string>,
+  paintKey: (text: string) => string,
+): string {
+  let text = "";
+  for (const key of Object.keys(fields)) {
+    const value = fields[key];
+    if (value === null || hidden.has(key) || isLoggedError(value)) continue;
+    // For people, bare JSON reads better than JSON quoted a second time.
+    const shown = typeof value === "object"
+      ? stringify(brief(value))
+      : logfmtValue(value);
+    text += (text && " ") + paintKey(logfmtKeys.get(key) + "=") + shown;
+  }
+  return text;
+}

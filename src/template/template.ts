@@ -1,0 +1,38 @@
+import type { Entry } from "../entry/entry.ts";
+import { Compiled } from "./compiled.ts";
+import type { FormatContext } from "./context.ts";
+import { Layout } from "./layout.ts";
+
+/**
+ * A parsed template, for use in a custom formatter.
+ *
+ * @example
+ * ```ts
+ * import { Logger, Template } from "@tincture/tincture";
+ *
+ * const template = new Template("%-5<level:dynamic>s %<message>s");
+ * const logger = new Logger({
+ *   formatter: { format: (entry, context) => template.render(entry, context) },
+ * });
+ * logger.info("Demo");
+ * ```
+ */
+export class Template {
+  readonly #compiled: Compiled;
+
+  /** Parses the template, and throws a `SyntaxError` if it is malformed. */
+  constructor(source: string) {
+    const layout = new Layout(source, true);
+    this.#compiled = new Compiled((context) => layout.compile(context));
+  }
+
+  /** Throws if the template names a style or emoji that the context lacks. */
+  prepare(context: FormatContext): void {
+    this.#compiled.for(context);
+  }
+
+  /** Fills the template in, with values escaped. Nothing is trimmed or added. */
+  render(entry: Entry, context: FormatContext): string {
+    return this.#compiled.for(context)(entry);
+  }
+}

@@ -1,0 +1,31 @@
+/**
+ * Value objects, without the logger: classes whose instances are frozen, and
+ * equal when their members are.
+ *
+ * @example
+ * ```ts
+ * import { member, Wholeable } from "@tincture/tincture/wholeable";
+ *
+ * class Money extends Wholeable({ cents: member<number>() }) {}
+ * new Money({ cents: 5 }).equals(new Money({ cents: 5 })); // true
+ * ```
+ *
+ * @module
+ */
+
+export { type Member, member } from "./member.ts";
+export type {
+  AnyClass,
+  Declaration,
+  InstanceOf,
+  MemberInput,
+  MemberValues,
+  Whole,
+  WholeArguments,
+  WholeClass,
+  WholeInstance,
+  WholeType,
+} from "./types.ts";
+export { ValueMap } from "./value_map.ts";
+export { ValueSet } from "./value_set.ts";
+export { Wholeable } from "./wholeable.ts";

@@ -1,0 +1,91 @@
+import { isThenable } from "../internal/objects.ts";
+import { Alarm } from "./alarm.ts";
+import type { Report } from "./writer.ts";
+
+/** The most that may wait for one stream, in characters. */
+const LIMIT = 16 * 1024 * 1024;
+/** What a waiting record costs beside its text. */
+const OVERHEAD = 32;
+
+export function costOf(text: string): number {
+  return text.length + OVERHEAD;
+}
+
+/** Keeps count of the writes that an asynchronous stream has yet to finish. */
+export class Backlog {
+  readonly #report: Report;
+  readonly #alarm: Alarm;
+  #size = 0;
+  #dropped = 0;
+  /** From the first dropped record until the stream has caught up. */
+  #overflowing = false;
+  #drained: Promise<void> | undefined;
+  #resolve: (() => void) | undefined;
+
+  constructor(report: Report) {
+    this.#report = report;
+    this.#alarm = new Alarm(report);
+  }
+
+  /** Whether there is room for more. If not, the records count as dropped. */
+  admits(records: number, size: number = this.#size): boolean {
+    if (size < LIMIT) return true;
+    this.#dropped += records;
+    if (!this.#overflowing) {
+      this.#overflowing = true;
+      this.#report(
+        new RangeError(
+          "A stream has stalled with 16 MiB queued. " +
+            "Records are dropped until it catches up.",
+        ),
+      );
+    }
+    return false;
+  }
+
+  add(cost: number): void {
+    this.#size += cost;
+  }
+
+  /** Ends a write that `add` began, with its error if it had one. */
+  settle(cost: number, failed: boolean, error?: unknown): void {
+    this.#size -= cost;
+    if (failed) this.#alarm.raise(error);
+    else this.#alarm.clear();
+    if (this.#size > 0) return;
+    this.#overflowing = false;
+    this.#resolve?.();
+    this.#drained = this.#resolve = undefined;
+    if (this.#dropped > 0) this.#reportDrops();
+  }
+
+  /** Follows what a user's function returned, which may be a promise. */
+  track(result: unknown, cost: number): void {
+    if (!isThenable(result)) return this.#alarm.clear();
+    this.add(cost);
+    Promise.resolve(result).then(
+      () => this.settle(cost, false),
+      (error) => this.settle(cost, true, error),
+    );
+  }
+
+  fail(error: unknown): void {
+    this.#alarm.raise(error);
+  }
+
+  /** Reports the drops so far, and gives a promise if anything is queued. */
+  flush(): Promise<void> | undefined {
+    if (this.#dropped > 0) this.#reportDrops();
+    if (this.#size === 0) return undefined;
+    return this.#drained ??= new Promise((resolve) => this.#resolve = resolve);
+  }
+
+  #reportDrops(): void {
+    const dropped = this.#dropped;
+    this.#dropped = 0;
+    const error = new RangeError(
+      `A stalled stream dropped ${dropped} records.`,
+    );
+    this.#report(Object.assign(error, { dropped }));
+  }
+}

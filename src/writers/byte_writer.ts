@@ -1,0 +1,56 @@
+import type { WriteBytes } from "../runtime/types.ts";
+import { Alarm } from "./alarm.ts";
+import type { Report, Writer } from "./writer.ts";
+
+const NEWLINE = 10;
+
+/** Writes text in full through something that may take only part of it. */
+export class ByteWriter implements Writer {
+  readonly #write: WriteBytes;
+  readonly #encode: (text: string) => Uint8Array;
+  readonly #alarm: Alarm;
+  /** The rest of a line that a fault cut short, to be written first. */
+  #owed: Uint8Array | undefined;
+
+  constructor(
+    write: WriteBytes,
+    encode: (text: string) => Uint8Array,
+    report: Report,
+  ) {
+    this.#write = write;
+    this.#encode = encode;
+    this.#alarm = new Alarm(report);
+  }
+
+  write(text: string): void {
+    try {
+      if (this.#owed) this.#send(this.#owed);
+      this.#send(this.#encode(text));
+      this.#alarm.clear();
+    } catch (error) {
+      this.#alarm.raise(error);
+    }
+  }
+
+  /** Forgets a cut line whose beginning is gone. */
+  forget(): void {
+    this.#owed = undefined;
+  }
+
+  #send(bytes: Uint8Array): void {
+    let sent = 0;
+    try {
+      while (sent < bytes.length) {
+        sent += this.#write(sent === 0 ? bytes : bytes.subarray(sent));
+      }
+      this.#owed = undefined;
+    } catch (error) {
+      if (sent > 0) {
+        // Empty when the fault fell between two lines.
+        const end = bytes.indexOf(NEWLINE, sent - 1) + 1;
+        this.#owed = bytes.slice(sent, end);
+      }
+      throw error;
+    }
+  }
+}
