@@ -1,12 +1,33 @@
 /**
- * Value objects, terminal colour and a hub logger, for Deno, Node and Bun.
+ * A logger, terminal colour and value objects, for Deno, Node and Bun. None of
+ * them needs set-up or a permission.
  *
- * @example
+ * @example The logger writes text on a terminal and JSON elsewhere, without secrets.
  * ```ts
- * import { Logger } from "@tincture/tincture";
+ * import { getLogger } from "@tincture/tincture";
  *
- * const logger = new Logger({ id: "shop" });
- * logger.info("Saved", { user: 7 }); // 🟢 [shop] Saved
+ * const log = getLogger("shop");
+ * log.info("Signed in", { id: 42, password: "hunter2" });
+ * log.error("Charge failed", { order: 7 }, new Error("Declined"));
+ * ```
+ *
+ * @example `Tone` encodes colour, and decodes any program's.
+ * ```ts
+ * import { Tone } from "@tincture/tincture";
+ *
+ * const tone = new Tone();
+ * console.log(tone.encode("Done", "bold", "green"));
+ * tone.decode("\x1b[31mFailed\x1b[0m"); // [["Failed", "red"]]
+ * ```
+ *
+ * @example `Wholeable` makes frozen objects that are equal when their members are.
+ * ```ts
+ * import { member, Wholeable } from "@tincture/tincture";
+ *
+ * class Money extends Wholeable({ cents: member<number>(), currency: member("EUR") }) {}
+ *
+ * const price = new Money({ cents: 250 });
+ * price.equals(price.with({ currency: "EUR" })); // true
  * ```
  *
  * @module
@@ -16,6 +37,7 @@ export * from "./src/value/mod.ts";
 export * from "./src/color/mod.ts";
 
 export type { Entry, Fields, Value } from "./src/entry/entry.ts";
+export type { RecordKeys } from "./src/entry/keys.ts";
 export type { Filter } from "./src/masking/filter.ts";
 export { type Level, type LevelInput, LEVELS } from "./src/entry/levels.ts";
 
@@ -34,11 +56,13 @@ export type { EntrySink, IO } from "./src/writers/io.ts";
 export type { Age } from "./src/files/rotation.ts";
 export { StringIO } from "./src/writers/string_io.ts";
 
+export { configure, getLogger } from "./src/logger/shared.ts";
 export { Logger } from "./src/logger/logger.ts";
 export type {
   ChildOptions,
   FormatterName,
   LoggerOptions,
+  SharedOptions,
   StreamOptions,
 } from "./src/logger/options.ts";
 export {

@@ -1,7 +1,10 @@
 import { assert, assertEquals } from "@std/assert";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
-import { Logger, Registry, StringIO } from "../mod.ts";
+import { configure, getLogger, Logger, Registry, StringIO } from "../mod.ts";
+
+// The shared logger reads it, and the tests must not depend on whoever runs them.
+Deno.env.delete("LOG_LEVEL");
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 export const MOD = new URL("../mod.ts", import.meta.url).href;
@@ -54,6 +57,40 @@ export function capture(options = {}) {
   return { logger, errors, take };
 }
 
+/** Points the shared logger at memory until it is disposed of. */
+export function shared(options = {}) {
+  const io = new StringIO();
+  const errors = [];
+  configure({
+    io,
+    clock: () => NOW,
+    onError: (error) => errors.push(error),
+    ...options,
+  });
+  const take = () => {
+    const text = io.string;
+    io.clear();
+    return text;
+  };
+  const records = () => lines(take()).map((line) => JSON.parse(line));
+  return {
+    log: getLogger("shop"),
+    errors,
+    take,
+    records,
+    [Symbol.dispose]: () => configure(),
+  };
+}
+
+/** What one call writes through the shared logger, without the keys that every record has. */
+export function sharedRecord(...args) {
+  using out = shared();
+  out.log.info(...args);
+  assertEquals(out.errors, []);
+  const [{ logger: _id, level: _level, time: _at, ...rest }] = out.records();
+  return rest;
+}
+
 /** What one call at `info` writes. */
 export function output(options, ...args) {
   const { logger, take, errors } = capture(options);
@@ -99,7 +136,7 @@ export function contents(folder) {
 /** Writes a program that has the whole package in scope. */
 export function script(folder, code, name = "app.js") {
   const names =
-    "Logger, registry, SimpleFormatter, Tone, Wholeable, logRequests";
+    "configure, getLogger, Logger, registry, SimpleFormatter, Tone, Wholeable, logRequests";
   Deno.writeTextFileSync(
     `${folder}/${name}`,
     `import { ${names} } from "${MOD}";\n${code}`,

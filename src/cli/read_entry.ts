@@ -3,7 +3,7 @@ import { type Entry, isFields } from "../entry/entry.ts";
 import { findRank, NAMES, RANK } from "../entry/levels.ts";
 import { DEFAULT_PREFIX } from "../entry/spare_key.ts";
 import type { Bag } from "../internal/objects.ts";
-import { KeyFilter } from "../masking/filter.ts";
+import { Settings } from "../logger/settings.ts";
 import { readTime } from "./time.ts";
 
 /** `JSON.parse` would round a 64-bit id, so its digits are kept as a string. */
@@ -49,8 +49,7 @@ function take(record: Bag, ...keys: string[]): string | number | undefined {
 /** Reads our JSON lines and pino's back into entries. */
 export class EntryReader {
   readonly #composer = new Composer(
-    { tags: [], reservedPrefix: DEFAULT_PREFIX, clock: undefined },
-    new KeyFilter([]),
+    new Settings({ reservedPrefix: DEFAULT_PREFIX }).recipe(),
   );
 
   /** Gives undefined unless the line is a JSON object with a level. */
@@ -72,8 +71,8 @@ export class EntryReader {
       id: String(id ?? ""),
       level: NAMES[rank],
       layers: [],
-      first: message,
-      second: record,
+      args: [message, record],
+      site: take,
     };
     return { ...this.#composer.compose(call, (lazy) => lazy()), at };
   }

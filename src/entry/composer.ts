@@ -1,27 +1,21 @@
 import { invalid } from "../internal/invalid.ts";
-import type { KeyFilter } from "../masking/filter.ts";
+import { callerOf, type Site } from "./caller.ts";
 import { Draft } from "./draft.ts";
 import type { Entry } from "./entry.ts";
 import type { Resolve } from "./lazy.ts";
 import type { Level } from "./levels.ts";
+import type { Recipe } from "./recipe.ts";
 
 type Clock = () => number;
-
-/** The options that decide what an entry holds. */
-export interface Recipe {
-  readonly tags: readonly unknown[];
-  readonly reservedPrefix: string | undefined;
-  /** Undefined is the system's, which needs no guarding. */
-  readonly clock: Clock | undefined;
-}
 
 /** A logging call. `layers` are the fields of its child loggers and contexts. */
 export interface Call {
   readonly id: string;
   readonly level: Level;
   readonly layers: readonly object[];
-  readonly first: unknown;
-  readonly second: unknown;
+  readonly args: readonly unknown[];
+  /** The function that the user called. */
+  readonly site: Site;
 }
 
 const MAX_TIME = 8.64e15;
@@ -45,28 +39,29 @@ function guarded(clock: Clock): Clock {
 
 /** Turns a call's arguments into an entry that is safe to write. */
 export class Composer {
-  readonly #tags: readonly unknown[];
-  readonly #prefix: string | undefined;
+  readonly #recipe: Recipe;
   readonly #clock: Clock | undefined;
-  readonly #filter: KeyFilter;
   #at = new Date(0);
 
-  constructor(recipe: Recipe, filter: KeyFilter) {
-    this.#tags = recipe.tags;
-    this.#prefix = recipe.reservedPrefix;
+  constructor(recipe: Recipe) {
+    this.#recipe = recipe;
     this.#clock = recipe.clock && guarded(recipe.clock);
-    this.#filter = filter;
   }
 
   compose(call: Call, resolve: Resolve): Entry {
+    const recipe = this.#recipe;
     const at = this.#now(resolve);
-    const draft = new Draft(this.#filter, resolve);
-    if (this.#tags.length > 0) draft.addTags(this.#tags);
+    const draft = new Draft(recipe, resolve);
+    if (recipe.tags.length > 0) draft.addTags(recipe.tags);
     const { layers } = call;
     for (let i = 0; i < layers.length; i++) draft.add(layers[i]);
-    draft.add(call.first);
-    draft.add(call.second);
-    return draft.finish(call.id, call.level, at, this.#prefix);
+    draft.addArguments(call.args);
+    return draft.finish(
+      call.id,
+      call.level,
+      at,
+      recipe.caller ? callerOf(call.site) : undefined,
+    );
   }
 
   /** The records of one millisecond share their `Date`. */

@@ -1,123 +1,72 @@
 import { FILTERED, TRUNCATED, UNREADABLE } from "../internal/markers.ts";
-import { type Bag, isObject, put } from "../internal/objects.ts";
-import type { KeyFilter } from "../masking/filter.ts";
-import { type Entry, isFields, isReserved, type Value } from "./entry.ts";
+import { type Bag, isObject } from "../internal/objects.ts";
+import { HIDE, REWRITE } from "../masking/mask.ts";
+import { type Entry, isFields, type Value } from "./entry.ts";
 import { isError } from "./error_shape.ts";
+import { FieldSet } from "./field_set.ts";
 import { FAILED, type Lazy, type Resolve } from "./lazy.ts";
 import type { Level } from "./levels.ts";
+import { Phrase } from "./phrase.ts";
+import { EMITTER_KEY, emitterShape } from "./plumbing.ts";
+import type { Recipe } from "./recipe.ts";
 import { REST, Sanitizer } from "./sanitizer.ts";
-import { DEFAULT_PREFIX, spareKey } from "./spare_key.ts";
 import { Tags } from "./tags.ts";
 
 const NO_TAGS: readonly Value[] = /* @__PURE__ */ Object.freeze([]);
 const hasOwn = Object.prototype.hasOwnProperty;
 
-/** The keys whose values are not simply fields. */
-function isSpecial(key: string): boolean {
-  return key === "message" || key === "tags" || isReserved(key);
-}
-
 /** One record while its arguments are being read. */
 export class Draft {
-  readonly #fields: Record<string, Value> = {};
-  readonly #sanitizer: Sanitizer;
+  readonly #recipe: Recipe;
   readonly #resolve: Resolve;
+  readonly #sanitizer: Sanitizer;
+  readonly #fields: FieldSet;
   #message: Value | undefined;
-  #error: Value | undefined;
+  /** The loose values after the message. */
+  #values: Value[] | undefined;
+  #errors: Value[] | undefined;
   #tags: Tags | undefined;
-  /** Fields under `message` and the reserved keys, to be placed at the end. */
-  #aside: Record<string, Value> | undefined;
+  /** Whether what is added now is the call's own, and so may not be overwritten. */
+  #lossless = false;
+  #lastMerged: object | undefined;
 
-  constructor(filter: KeyFilter, resolve: Resolve) {
-    this.#sanitizer = new Sanitizer(filter);
+  constructor(recipe: Recipe, resolve: Resolve) {
+    this.#recipe = recipe;
     this.#resolve = resolve;
+    this.#sanitizer = new Sanitizer(recipe.mask);
+    this.#fields = new FieldSet(recipe);
   }
 
   addTags(tags: unknown): void {
-    (this.#tags ??= new Tags(this.#sanitizer.filter, this.#resolve)).add(tags);
+    (this.#tags ??= new Tags(this.#recipe, this.#resolve)).add(
+      tags,
+      this.#lossless,
+    );
+  }
+
+  addArguments(args: readonly unknown[]): void {
+    this.#lossless = this.#recipe.reservedPrefix !== undefined;
+    const phrase = typeof args[0] === "object" && Phrase.ofTemplate(args);
+    if (phrase) return this.add(phrase);
+    for (let i = 0; i < args.length; i++) this.add(args[i]);
   }
 
   /** Adds a message, fields, an error, or a function that gives one of them. */
   add(argument: unknown): void {
-    if (typeof argument === "string") return this.#say(argument);
+    if (typeof argument === "string") {
+      return this.#say(this.#sanitizer.text(argument));
+    }
     const given = typeof argument === "function"
       ? this.#resolve(argument as Lazy)
       : argument;
-    if (given === undefined || given === null) return;
     try {
       if (isObject(given)) this.#addObject(given);
-      else if (given === FAILED) this.#say(UNREADABLE);
-      else this.#say(this.#sanitizer.copy(given, undefined));
+      else if (given === null && this.#recipe.nulls) {
+        (this.#values ??= []).push(null);
+      } else if (given === FAILED) this.#say(UNREADABLE);
+      else if (given !== null) this.#say(this.#sanitizer.copy(given));
     } catch {
       this.#say(UNREADABLE);
-    }
-  }
-
-  #addObject(object: object): void {
-    const shape = this.#sanitizer.reshape(object);
-    const error = shape !== object && isError(object);
-    if (!error && isFields(shape)) return this.#merge(shape as Bag, object);
-    const value = this.#sanitizer.copyShape(shape, object, undefined);
-    if (error && this.#error === undefined) {
-      this.#error = this.#masked("error", value);
-    } else this.#say(value);
-  }
-
-  /** The first loose value is the message, and another is the field `value`. */
-  #say(value: Value | undefined): void {
-    if (value === undefined) return;
-    if (this.#message === undefined) this.#message = value;
-    else this.#place("value", this.#masked("value", value));
-  }
-
-  #merge(source: Bag, object: object): void {
-    const sanitizer = this.#sanitizer;
-    for (const key in source) {
-      if (!hasOwn.call(source, key)) continue;
-      const special = isSpecial(key);
-      if (!special && !sanitizer.admit()) {
-        this.#fields[REST] = TRUNCATED;
-        continue;
-      }
-      let value: Value | undefined;
-      try {
-        if (sanitizer.masks(key)) value = FILTERED;
-        else if (key === "tags") this.addTags(source[key]);
-        else value = sanitizer.copyField(source[key], object);
-      } catch {
-        value = UNREADABLE;
-      }
-      if (value === undefined) continue;
-      if (!special) put(this.#fields, key, value);
-      else if (key === "tags") this.addTags(value);
-      else (this.#aside ??= {})[key] = value;
-    }
-  }
-
-  /** A copied value, for a key that the caller did not give it under. */
-  #masked<T>(key: string, value: T): T | string {
-    return this.#sanitizer.masks(key) ? FILTERED : value;
-  }
-
-  /** Sets a field, and moves one that is in its way to a spare key. */
-  #place(key: string, value: Value): void {
-    const fields = this.#fields;
-    if (Object.hasOwn(fields, key)) {
-      fields[spareKey(key, DEFAULT_PREFIX, fields)] = fields[key];
-    }
-    fields[key] = value;
-  }
-
-  #settle(aside: Record<string, Value>, prefix: string | undefined): void {
-    for (const key in aside) {
-      const value = aside[key];
-      if (key === "message" && value === null) continue;
-      if (key === "message" && this.#message === undefined) {
-        this.#message = value;
-      } else if (key === "message" || prefix) {
-        const spare = spareKey(key, prefix ?? DEFAULT_PREFIX, this.#fields);
-        this.#fields[spare] = this.#masked(spare, value);
-      }
     }
   }
 
@@ -125,23 +74,117 @@ export class Draft {
     id: string,
     level: Level,
     at: Date,
-    prefix: string | undefined,
+    caller: string | undefined,
   ): Entry {
-    if (this.#aside) this.#settle(this.#aside, prefix);
-    const error = this.#error;
-    if (error !== undefined) {
-      this.#place("error", error);
-      this.#message ??= isFields(error) ? error.message : error;
+    const fields = this.#fields;
+    let message = fields.settle(this.#message);
+    const values = this.#values;
+    if (values) fields.place("value", values.length > 1 ? values : values[0]);
+    if (this.#errors) {
+      const [error, ...others] = this.#errors;
+      fields.place("error", error);
+      if (others.length > 0) fields.place("errors", others);
+      const placed = fields.values.error;
+      message ??= isFields(placed) ? placed.message : placed;
     }
-    const secret = this.#message !== undefined &&
-      this.#sanitizer.masks("message");
+    if (caller) fields.place("caller", caller);
+    const { mask } = this.#recipe;
+    const secret = message !== undefined &&
+      (mask.verdict("message") & HIDE || mask.root?.next("message")?.hides);
     return {
       id,
       level,
       at,
-      message: secret ? FILTERED : this.#message,
-      tags: this.#tags ? this.#tags.finish(prefix) : NO_TAGS,
-      fields: this.#fields,
+      message: secret ? FILTERED : message,
+      tags: this.#tags ? this.#tags.finish(fields.values) : NO_TAGS,
+      fields: fields.values,
     };
+  }
+
+  #addObject(object: object): void {
+    const sanitizer = this.#sanitizer;
+    if (object instanceof Phrase) {
+      return this.#say(
+        sanitizer.text(object.render((value) => this.#quote(value))),
+      );
+    }
+    sanitizer.room.admitArgument();
+    const shape = sanitizer.reshape(object);
+    if (shape !== object && isError(object)) this.#addError(shape, object);
+    else if (isFields(shape)) this.#merge(shape as Bag, object);
+    else {
+      const step = sanitizer.mask.root?.next(
+        this.#message === undefined ? "message" : "value",
+      );
+      this.#say(sanitizer.copyShape(shape, object, undefined, step));
+    }
+  }
+
+  #addError(shape: unknown, error: object): Value {
+    const sanitizer = this.#sanitizer;
+    sanitizer.room.admitError();
+    const step = sanitizer.mask.root?.next("error");
+    const hidden = sanitizer.mask.matches("error") || step?.hides;
+    const copy = hidden
+      ? FILTERED
+      : sanitizer.copyShape(shape, error, undefined, step)!;
+    (this.#errors ??= []).push(copy);
+    return copy;
+  }
+
+  /** Copies a value that stands inside the message. An error is also kept whole. */
+  #quote(value: unknown): Value | undefined {
+    const sanitizer = this.#sanitizer;
+    try {
+      if (isObject(value) && isError(value)) {
+        return this.#addError(sanitizer.reshape(value), value);
+      }
+      sanitizer.room.admitArgument();
+      return sanitizer.copy(value, undefined, sanitizer.mask.root);
+    } catch {
+      return UNREADABLE;
+    }
+  }
+
+  /** The first loose value is the message, and the others are the field `value`. */
+  #say(value: Value | undefined): void {
+    if (value === undefined) return;
+    if (this.#message === undefined) this.#message = value;
+    else (this.#values ??= []).push(value);
+  }
+
+  #merge(given: Bag, object: object): void {
+    const sanitizer = this.#sanitizer;
+    const { mask, room } = sanitizer;
+    const fields = this.#fields;
+    const source = given[EMITTER_KEY]
+      ? emitterShape(given, mask) ?? given
+      : given;
+    if (this.#lossless) {
+      if (this.#lastMerged) fields.protect(this.#lastMerged);
+      this.#lastMerged = source;
+    }
+    const path = { object, parent: undefined, depth: 1, step: mask.root };
+    for (const key in source) {
+      if (!hasOwn.call(source, key)) continue;
+      const verdict = mask.verdict(key);
+      if (key === "tags") this.#mergeTags(source, verdict);
+      else if (room.admitField() || key === "message") {
+        const value = sanitizer.field(source, key, verdict, path);
+        if (value === undefined) continue;
+        fields.set(
+          verdict & REWRITE ? sanitizer.rewrite(key, fields.values) : key,
+          value,
+        );
+      } else fields.set(REST, TRUNCATED);
+    }
+  }
+
+  #mergeTags(source: Bag, verdict: number): void {
+    try {
+      this.addTags(verdict & HIDE ? FILTERED : source.tags);
+    } catch {
+      this.addTags(UNREADABLE);
+    }
   }
 }

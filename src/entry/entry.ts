@@ -77,8 +77,3 @@ export function splitTags({ tags }: Entry): [readonly Value[], Fields] {
   const last = tags.at(-1);
   return isFields(last) ? [tags.slice(0, -1), last] : [tags, {}];
 }
-
-/** The keys that every record has, and that a field cannot replace. */
-export function isReserved(key: string): boolean {
-  return key === "id" || key === "level" || key === "at";
-}

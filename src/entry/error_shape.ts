@@ -1,9 +1,13 @@
 import { FILTERED, UNREADABLE } from "../internal/markers.ts";
 import { type Bag, put } from "../internal/objects.ts";
-import type { KeyFilter } from "../masking/filter.ts";
+import type { Mask } from "../masking/mask.ts";
+import { type Fields, isFields, type Value } from "./entry.ts";
+import { gettersOf, read } from "./getters.ts";
 
 /** Not enumerable on `Error`, `AggregateError` and `SuppressedError`. */
 const HIDDEN = ["cause", "errors", "error", "suppressed"];
+
+const classNames = new WeakMap<object, string>();
 
 export function isError(value: object): boolean {
   // The tag finds errors from another realm.
@@ -11,16 +15,35 @@ export function isError(value: object): boolean {
     Object.prototype.toString.call(value) === "[object Error]";
 }
 
-function read(source: object, key: string): unknown {
+/** Remembers the class of an error whose `name` is only the inherited one. */
+export function noteClass(copy: Fields, error: Error): void {
+  if (
+    copy.name === "Error" && error.constructor !== Error &&
+    error.constructor.name
+  ) {
+    classNames.set(copy, error.constructor.name);
+  }
+}
+
+/** A logged error's name, or its class where that says more. */
+export function typeOf(error: Fields): Value {
+  return classNames.get(error) ?? error.name ?? "Error";
+}
+
+/** What an error's `toJSON` gives in place of its own fields, if it has one. */
+function chosenFields(error: Bag): object | undefined {
   try {
-    return (source as Bag)[key];
+    if (typeof error.toJSON !== "function") return undefined;
+    const chosen: unknown = error.toJSON();
+    if (chosen === error) return undefined;
+    return isFields(chosen) ? chosen : { toJSON: chosen };
   } catch {
-    return UNREADABLE;
+    return { toJSON: UNREADABLE };
   }
 }
 
 /** An error as `{ name, message, stack, cause?, errors?, …own }`. */
-export function errorShape(error: object, filter: KeyFilter): Bag {
+export function errorShape(error: object, mask: Mask): Bag {
   const name = read(error, "name") ?? "Error";
   const message = read(error, "message") ?? "";
   let stack = read(error, "stack");
@@ -29,15 +52,24 @@ export function errorShape(error: object, filter: KeyFilter): Bag {
       .join(": ");
   }
   // The stack begins with a copy of the message.
-  if (filter.matches("message") && typeof message === "string" && message) {
+  if (mask.matches("message") && typeof message === "string" && message) {
     stack = (stack as string).replaceAll(message, FILTERED);
   }
   const shape: Bag = { name, message, stack };
+  const add = (source: object, key: string): void => {
+    if (!Object.hasOwn(shape, key)) put(shape, key, read(source, key));
+  };
+  const chosen = chosenFields(error as Bag);
   for (const key of HIDDEN) {
-    if (key in error) shape[key] = read(error, key);
+    if (!(key in error) || chosen && key in chosen) continue;
+    // An enumerable one is an own field, which `toJSON` has left out.
+    const own = key !== "cause" &&
+      Object.prototype.propertyIsEnumerable.call(error, key);
+    if (!(chosen && own)) add(error, key);
   }
-  for (const key of Object.keys(error)) {
-    if (!Object.hasOwn(shape, key)) put(shape, key, read(error, key));
-  }
+  for (const key of Object.keys(chosen ?? error)) add(chosen ?? error, key);
+  if (chosen) return shape;
+  for (const key of gettersOf(error, true)) add(error, key);
+  if ("code" in error) add(error, "code");
   return shape;
 }

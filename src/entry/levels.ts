@@ -13,7 +13,8 @@ import { invalid } from "../internal/invalid.ts";
 export type Level = "debug" | "info" | "warn" | "error" | "fatal" | "unknown";
 
 /**
- * A level's name in any case, `any`, `warning`, or a number from 0 to 5.
+ * A level's name in any case, another logger's name for it, such as `trace` or
+ * `silent`, or a number from 0 to 5.
  *
  * @example
  * ```ts
@@ -58,10 +59,16 @@ export const RANK = {
 } as const;
 
 function spellings(): Map<unknown, number> {
-  const ranks = new Map<unknown, number>([["any", RANK.UNKNOWN], [
-    "warning",
-    RANK.WARN,
-  ]]);
+  const ranks = new Map<unknown, number>(Object.entries({
+    trace: RANK.DEBUG,
+    verbose: RANK.DEBUG,
+    silly: RANK.DEBUG,
+    warning: RANK.WARN,
+    critical: RANK.FATAL,
+    any: RANK.UNKNOWN,
+    silent: RANK.UNKNOWN,
+    off: RANK.UNKNOWN,
+  }));
   NAMES.forEach((name, rank) =>
     ranks.set(name, rank).set(rank, rank).set(String(rank), rank)
   );

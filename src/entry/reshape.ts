@@ -1,8 +1,10 @@
 import { FILTERED } from "../internal/markers.ts";
 import { type Bag, isObject, put } from "../internal/objects.ts";
-import type { KeyFilter } from "../masking/filter.ts";
+import type { Mask } from "../masking/mask.ts";
 import { maskQuery, maskUrl, Query } from "../masking/query.ts";
 import { errorShape, isError } from "./error_shape.ts";
+import { platformShape } from "./getters.ts";
+import { plumbingSummary, requestSummary } from "./plumbing.ts";
 
 /** How many `toJSON` results in a row may have a `toJSON` of their own. */
 const MAX_CONVERSIONS = 8;
@@ -16,16 +18,18 @@ function take<T>(items: Iterable<T>, limit: number): T[] {
 }
 
 /** An object where the keys allow it, and else a list of pairs. */
-function fromPairs(pairs: [unknown, unknown][], filter: KeyFilter): object {
+function fromPairs(pairs: [unknown, unknown][], mask: Mask): object {
   const record: Bag = {};
   for (const [key, value] of pairs) {
     const nameable = typeof key === "string" || typeof key === "number";
     if (!nameable || Object.hasOwn(record, key)) {
       return pairs.map(([key, value]) => {
         const name = typeof key === "symbol" ? key.description : key;
+        const secret = typeof name === "string" &&
+          (mask.matches(name) || mask.root?.endsIn(name));
         return [
           key,
-          typeof name === "string" && filter.matches(name) ? FILTERED : value,
+          secret ? FILTERED : value,
         ];
       });
     }
@@ -35,28 +39,27 @@ function fromPairs(pairs: [unknown, unknown][], filter: KeyFilter): object {
 }
 
 /** Web classes are known by their tags: Deno loads a class when it is named. */
-function tagged(value: Bag, filter: KeyFilter, limit: number): unknown {
-  const tag = Object.prototype.toString.call(value).slice(8, -1);
+function tagged(value: Bag, tag: string, mask: Mask, limit: number): unknown {
   switch (tag) {
     case "Map":
     case "Headers":
     case "FormData":
       return fromPairs(
         take(value as unknown as Iterable<[unknown, unknown]>, limit),
-        filter,
+        mask,
       );
     case "Set":
       return take(value as unknown as Set<unknown>, limit);
     case "Date":
       return (value as unknown as Date).toJSON() ?? "Invalid Date";
     case "URL":
-      return maskUrl(String(value), filter);
+      return maskUrl(String(value), mask);
     case "URLSearchParams":
-      return maskQuery(String(value), filter);
+      return maskQuery(String(value), mask);
     case "Request":
-      return request(value, filter);
+      return requestSummary(value, mask);
     case "Response":
-      return { status: value.status, url: maskUrl(String(value.url), filter) };
+      return { status: value.status, url: maskUrl(String(value.url), mask) };
     case "Blob":
     case "File":
       return { name: value.name, type: value.type, size: value.size };
@@ -79,13 +82,8 @@ function tagged(value: Bag, filter: KeyFilter, limit: number): unknown {
   }
 }
 
-/** Headers stay out: they hold cookies and credentials. */
-function request({ method, url }: Bag, filter: KeyFilter): Bag {
-  return { method, url: maskUrl(String(url), filter) };
-}
-
-function untagged(value: Bag, filter: KeyFilter, limit: number): unknown {
-  if (value instanceof Query) return value.masked(filter);
+function untagged(value: Bag, mask: Mask, limit: number): unknown {
+  if (value instanceof Query) return value.masked(mask);
   if (value instanceof DataView) {
     const { buffer, byteOffset, byteLength } = value;
     return take(new Uint8Array(buffer, byteOffset, byteLength), limit);
@@ -93,10 +91,7 @@ function untagged(value: Bag, filter: KeyFilter, limit: number): unknown {
   if (ArrayBuffer.isView(value)) {
     return take(value as unknown as Uint8Array, limit);
   }
-  // Node's request would otherwise spill its socket and raw headers.
-  if ("rawHeaders" in value && "httpVersion" in value) {
-    return request(value, filter);
-  }
+  return plumbingSummary(value, mask);
 }
 
 /**
@@ -105,16 +100,20 @@ function untagged(value: Bag, filter: KeyFilter, limit: number): unknown {
  */
 export function reshape(
   given: object,
-  filter: KeyFilter,
+  mask: Mask,
   limit: number,
 ): unknown {
   let value = given as Bag;
   for (let conversions = 0; conversions < MAX_CONVERSIONS; conversions++) {
     // Cheaper than asking for the prototype, and a miss only costs the checks.
     if (value.constructor !== Object && !Array.isArray(value)) {
-      if (isError(value)) return errorShape(value, filter);
-      const shape = tagged(value, filter, limit) ??
-        untagged(value, filter, limit);
+      if (isError(value)) return errorShape(value, mask);
+      const tag = Object.prototype.toString.call(value).slice(8, -1);
+      const shape = tagged(value, tag, mask, limit) ??
+        untagged(value, mask, limit) ??
+        (typeof value.toJSON === "function"
+          ? undefined
+          : platformShape(value, tag));
       if (shape !== undefined) return shape;
     }
     if (typeof value.toJSON !== "function") break;

@@ -6,12 +6,15 @@ import {
   UNREADABLE,
 } from "../internal/markers.ts";
 import { type Bag, isObject, put } from "../internal/objects.ts";
-import type { KeyFilter } from "../masking/filter.ts";
-import type { Value } from "./entry.ts";
+import { HIDE, type Mask, REWRITE, SUSPECT } from "../masking/mask.ts";
+import type { Step } from "../masking/paths.ts";
+import type { Fields, Value } from "./entry.ts";
+import { noteClass } from "./error_shape.ts";
+import { EMITTER_KEY, emitterShape } from "./plumbing.ts";
 import { reshape } from "./reshape.ts";
+import { Room, SHORT_TEXT } from "./room.ts";
 
 const MAX_DEPTH = 32;
-const MAX_VALUES = 100_000;
 
 /** The key that stands for those that were cut off. */
 export const REST = "…";
@@ -23,82 +26,112 @@ export interface Path {
   readonly object: object;
   readonly parent: Path | undefined;
   readonly depth: number;
+  /** Where the path filters stand at this object. */
+  readonly step: Step | undefined;
 }
 
-/** Whether JSON can hold a value just as it is. */
-function isReady(value: unknown): value is string | number | boolean {
-  return typeof value === "string" || typeof value === "boolean" ||
-    Number.isFinite(value);
-}
-
-function primitive(value: unknown): Value | undefined {
-  if (isReady(value) || value === null || value === undefined) return value;
-  return typeof value === "function" ? inspectFunction(value) : String(value);
+/** Whether a value can hold a secret. `hasPassword: true` cannot. */
+function hasContent(value: unknown): boolean {
+  return value !== undefined && value !== null && typeof value !== "boolean";
 }
 
 /** Copies the values of one record into plain data, masking secrets on the way. */
 export class Sanitizer {
-  readonly filter: KeyFilter;
-  #room = MAX_VALUES;
+  readonly mask: Mask;
+  readonly room = new Room();
+  #rewritten = 1;
 
-  constructor(filter: KeyFilter) {
-    this.filter = filter;
-  }
-
-  /** Takes the room for one value, and says whether there was any. */
-  admit(): boolean {
-    return this.#room-- > 0;
-  }
-
-  /** Whether the key is filtered, in which case its value is never read. */
-  masks(key: string): boolean {
-    return this.filter.matches(key);
+  constructor(mask: Mask) {
+    this.mask = mask;
   }
 
   reshape(object: object): unknown {
-    return reshape(object, this.filter, this.#room + 1);
+    return reshape(object, this.mask, this.room.left + 1);
+  }
+
+  text(text: string): string {
+    const masked = this.mask.readsText ? this.mask.text(text) : text;
+    return masked.length > SHORT_TEXT ? this.room.fit(masked) : masked;
   }
 
   /** May throw for a value that cannot be read at all. */
-  copy(value: unknown, parent: Path | undefined): Value | undefined {
-    if (isReady(value)) return value;
-    if (!isObject(value)) return primitive(value);
-    for (let step = parent; step; step = step.parent) {
-      if (step.object === value) return CIRCULAR;
+  copy(value: unknown, parent?: Path, step?: Step): Value | undefined {
+    if (typeof value === "string") return this.text(value);
+    if (!isObject(value)) return this.#primitive(value);
+    for (let link = parent; link; link = link.parent) {
+      if (link.object === value) return CIRCULAR;
     }
-    return this.copyShape(this.reshape(value), value, parent);
-  }
-
-  /** Copies one of the fields that a call was given in `object`. */
-  copyField(value: unknown, object: object): Value | undefined {
-    if (isReady(value)) return value;
-    return this.copy(value, { object, parent: undefined, depth: 1 });
+    return this.copyShape(this.reshape(value), value, parent, step);
   }
 
   /** Copies what `reshape` gave for `object`. */
   copyShape(
     shape: unknown,
     object: object,
-    parent: Path | undefined,
+    parent?: Path,
+    step?: Step,
   ): Value | undefined {
-    if (!isObject(shape)) return primitive(shape);
-    const path = { object, parent, depth: parent ? parent.depth + 1 : 1 };
+    if (!isObject(shape)) return this.copy(shape);
+    const path = { object, parent, depth: parent ? parent.depth + 1 : 1, step };
     // A record's own fields are the first link of a path, and not a level.
     if (path.depth > MAX_DEPTH + 1) return TRUNCATED;
-    return Array.isArray(shape)
-      ? this.#list(shape, path)
-      : this.#record(shape as Bag, path);
+    if (Array.isArray(shape)) return this.#list(shape, path);
+    const record = this.#record(shape as Bag, path);
+    if (shape !== object && object instanceof Error) noteClass(record, object);
+    return record;
+  }
+
+  /** Copies one property. That of a filtered key is never read. */
+  field(
+    source: Bag,
+    key: string,
+    verdict: number,
+    path: Path,
+  ): Value | undefined {
+    const step = path.step?.next(key);
+    if (verdict & HIDE || step?.hides) return FILTERED;
+    try {
+      const value = source[key];
+      return verdict & SUSPECT && hasContent(value)
+        ? FILTERED
+        : this.copy(value, path, step);
+    } catch {
+      return UNREADABLE;
+    }
+  }
+
+  /** The name for a key whose own text has a secret. */
+  rewrite(key: string, record: object): string {
+    const name = this.mask.text(key);
+    return hasOwn.call(record, name) ? `${name} ${++this.#rewritten}` : name;
+  }
+
+  #primitive(value: unknown): Value | undefined {
+    if (typeof value === "boolean" || value === null || value === undefined) {
+      return value;
+    }
+    if (!Number.isFinite(value)) {
+      return this.text(
+        typeof value === "function" ? inspectFunction(value) : String(value),
+      );
+    }
+    const secret = this.mask.readsNumbers &&
+      this.text(String(value)) !== String(value);
+    return secret ? FILTERED : value as number;
   }
 
   #list(source: unknown[], path: Path): Value[] {
     const list: Value[] = [];
     for (let i = 0; i < source.length; i++) {
-      if (!this.admit()) {
+      if (!this.room.admit()) {
         list.push(TRUNCATED);
         break;
       }
+      const step = path.step?.next(String(i));
       try {
-        list.push(this.copy(source[i], path) ?? null);
+        list.push(
+          step?.hides ? FILTERED : this.copy(source[i], path, step) ?? null,
+        );
       } catch {
         list.push(UNREADABLE);
       }
@@ -106,21 +139,22 @@ export class Sanitizer {
     return list;
   }
 
-  #record(source: Bag, path: Path): Value {
+  #record(source: Bag, path: Path): Fields {
     const record: Record<string, Value> = {};
     for (const key in source) {
       if (!hasOwn.call(source, key)) continue;
-      if (!this.admit()) {
+      const emitter = key === EMITTER_KEY && emitterShape(source, this.mask);
+      if (emitter) return this.#record(emitter, path);
+      if (!this.room.admit()) {
         record[REST] = TRUNCATED;
         break;
       }
-      let value: Value | undefined;
-      try {
-        value = this.masks(key) ? FILTERED : this.copy(source[key], path);
-      } catch {
-        value = UNREADABLE;
-      }
-      if (value !== undefined) put(record, key, value);
+      const verdict = this.mask.verdict(key);
+      const before = this.room.left;
+      const value = /* @__PURE__ */ this.field(source, key, verdict, path);
+      this.room.recover(before);
+      if (value === undefined) continue;
+      put(record, verdict & REWRITE ? this.rewrite(key, record) : key, value);
     }
     return record;
   }

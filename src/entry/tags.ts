@@ -1,10 +1,11 @@
 import { FILTERED, TRUNCATED, UNREADABLE } from "../internal/markers.ts";
 import { type Bag, put } from "../internal/objects.ts";
-import type { KeyFilter } from "../masking/filter.ts";
-import { isFields, isLoggedError, isReserved, type Value } from "./entry.ts";
+import { type Fields, isFields, isLoggedError, type Value } from "./entry.ts";
+import { isReserved } from "./keys.ts";
 import { FAILED, type Lazy, type Resolve } from "./lazy.ts";
+import type { Recipe } from "./recipe.ts";
 import { Sanitizer } from "./sanitizer.ts";
-import { DEFAULT_PREFIX, spareKey } from "./spare_key.ts";
+import { DEFAULT_PREFIX, Displaced, spareKey } from "./spare_key.ts";
 
 /** Whether an instance has a `toString` to be shown by, and no secret for it to tell. */
 function speaksForItself(tag: object, copy: Value): boolean {
@@ -18,25 +19,31 @@ function speaksForItself(tag: object, copy: Value): boolean {
 export class Tags {
   readonly #singles: Value[] = [];
   #pairs: Record<string, Value> | undefined;
+  /** The keys of the call's own pairs, whose values must not be lost. */
+  #given: Set<string> | undefined;
+  #displaced: Displaced | undefined;
+  readonly #recipe: Recipe;
   readonly #sanitizer: Sanitizer;
   readonly #resolve: Resolve;
 
-  constructor(filter: KeyFilter, resolve: Resolve) {
+  constructor(recipe: Recipe, resolve: Resolve) {
+    this.#recipe = recipe;
     // Room of their own, so that one huge field does not cost a record its tags.
-    this.#sanitizer = new Sanitizer(filter);
+    this.#sanitizer = new Sanitizer(recipe.mask);
     this.#resolve = resolve;
   }
 
   /** Adds a list of tags, or just one. A function may give a list too. */
-  add(tags: unknown, mayCall: boolean = true): void {
+  add(tags: unknown, lossless: boolean, mayCall: boolean = true): void {
+    if (lossless) this.#given ??= new Set();
     for (const tag of Array.isArray(tags) ? tags : [tags]) {
-      if (!this.#sanitizer.admit()) {
+      if (!this.#sanitizer.room.admit()) {
         this.#singles.push(TRUNCATED);
         return;
       }
       try {
         if (typeof tag === "function" && mayCall) {
-          this.add(this.#resolve(tag as Lazy), false);
+          this.add(this.#resolve(tag as Lazy), lossless, false);
         } else if (tag !== FAILED) this.#addOne(tag);
       } catch {
         this.#singles.push(UNREADABLE);
@@ -44,31 +51,53 @@ export class Tags {
     }
   }
 
-  #addOne(tag: unknown): void {
-    const value = typeof tag === "symbol"
-      ? tag.description
-      : this.#sanitizer.copy(tag, undefined);
-    if (value === undefined || value === null) return;
-    if (!isFields(value)) this.#singles.push(value);
-    else if (
-      speaksForItself(tag as object, value)
-    ) this.#singles.push(String(tag));
-    else if (isLoggedError(value)) this.#singles.push(value.message);
-    else if (!this.#pairs) this.#pairs = value;
-    else for (const key in value) put(this.#pairs, key, value[key]);
-  }
-
-  finish(prefix: string | undefined): Value[] {
+  /** The singles, and then the pairs, under names that the record leaves free. */
+  finish(fields: Fields): Value[] {
     const pairs = this.#pairs;
     if (!pairs) return this.#singles;
-    const keys = Object.keys(pairs);
-    for (const key of keys) {
-      if (key === "message" || key === "tags" || prefix && isReserved(key)) {
-        pairs[spareKey(key, prefix ?? DEFAULT_PREFIX, pairs)] = pairs[key];
-        delete pairs[key];
-      }
+    const { keys, reservedPrefix } = this.#recipe;
+    const prefix = reservedPrefix ?? DEFAULT_PREFIX;
+    const names = Object.keys(pairs);
+    for (const key of names) {
+      const own = this.#given?.has(key);
+      const taken = key === keys.message || key === "tags" ||
+        reservedPrefix && isReserved(key, keys) ||
+        own && Object.hasOwn(fields, key) && fields[key] !== pairs[key];
+      if (!taken) continue;
+      if (own) (this.#displaced ??= new Displaced()).add(key, pairs[key]);
+      else pairs[spareKey(key, prefix, pairs)] = pairs[key];
+      delete pairs[key];
     }
-    if (keys.length > 0) this.#singles.push(pairs);
+    this.#displaced?.settle(pairs, prefix, fields);
+    if (names.length > 0) this.#singles.push(pairs);
     return this.#singles;
+  }
+
+  #addOne(tag: unknown): void {
+    const sanitizer = this.#sanitizer;
+    const value = sanitizer.copy(
+      typeof tag === "symbol" ? tag.description : tag,
+      undefined,
+      sanitizer.mask.root,
+    );
+    if (value === undefined || value === null) return;
+    if (!isFields(value)) return void this.#singles.push(value);
+    const speaks = speaksForItself(tag as object, value);
+    if (!speaks && !isLoggedError(value)) return this.#addPairs(value);
+    this.#singles.push(speaks ? sanitizer.text(String(tag)) : value.message);
+    if (this.#given && isLoggedError(value)) this.#addPairs({ error: value });
+  }
+
+  #addPairs(added: Fields): void {
+    const given = this.#given;
+    if (!this.#pairs && !given) return void (this.#pairs = added);
+    const pairs = this.#pairs ??= {};
+    for (const key of Object.keys(added)) {
+      if (given?.has(key)) {
+        (this.#displaced ??= new Displaced()).add(key, pairs[key], added[key]);
+      }
+      given?.add(key);
+      put(pairs, key, added[key]);
+    }
   }
 }

@@ -10,10 +10,12 @@ import { escapeText, INDENT } from "../text/escape.ts";
 const STANDARD = ["name", "message", "stack"];
 const FRAME = /^\s+at /;
 
-/** Colours for the parts of an error. */
+/** How the parts of an error are shown. */
 export interface ErrorStyles {
   readonly heading: (text: string) => string;
   readonly quiet: (text: string) => string;
+  /** Whether an own field that is null is shown. */
+  readonly nulls: boolean;
 }
 
 /** A stack may have no heading, or one from before the error was renamed. */
@@ -50,7 +52,7 @@ function block(
   if (Array.isArray(error.errors) && error.errors.every(isLoggedError)) {
     hidden.add("errors");
   }
-  const own = fieldsText(error, hidden, styles.quiet);
+  const own = fieldsText(error, hidden, styles.quiet, styles.nulls);
   if (own) text += `${indent}${INDENT}${INDENT}${own}\n`;
   for (const key of Object.keys(error)) {
     // A chain of causes stays level, and other errors step in.
@@ -89,7 +91,9 @@ function find(
 /** Every error in an entry, at any depth, as indented lines. */
 export function errorBlocks(entry: Entry, styles: ErrorStyles): string {
   const { fields, message, tags } = entry;
-  return find(message, "error", INDENT, styles) +
-    (tags.length > 0 ? find(tags.at(-1), "", INDENT, styles) : "") +
-    find(fields, "", INDENT, styles);
+  let text = find(message, "error", INDENT, styles);
+  for (let i = 0; i < tags.length; i++) {
+    text += find(tags[i], "", INDENT, styles);
+  }
+  return text + find(fields, "", INDENT, styles);
 }

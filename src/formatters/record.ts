@@ -1,10 +1,10 @@
 import {
   type Entry,
   type Fields,
-  isReserved,
   splitTags,
   type Value,
 } from "../entry/entry.ts";
+import { DEFAULT_KEYS, isReserved, type RecordKeys } from "../entry/keys.ts";
 import { label } from "../entry/levels.ts";
 import { byLevel, byMoment } from "../template/compiled.ts";
 import type { FormatContext, Render } from "../template/context.ts";
@@ -23,70 +23,90 @@ export interface Syntax {
   append(text: string, key: string, value: Value): string;
 }
 
-/** What stands between the message and the other fields. */
-function tagFields(entry: Entry): Fields {
-  const [tags, pairs] = splitTags(entry);
-  const merged: Record<string, Value> = tags.length > 0
-    ? { tags, ...pairs }
-    : { ...pairs };
-  for (const key in merged) if (isReserved(key)) delete merged[key];
-  return merged;
+/** What a stream's options make of a syntax. */
+interface Style {
+  readonly syntax: Syntax;
+  readonly keys: RecordKeys;
+  readonly nulls: boolean;
+  readonly time: (at: Date) => string;
 }
 
 /** The tags and fields. A field replaces a tag pair of the same name. */
-export function allFields(entry: Entry): Fields {
+export function allFields(entry: Entry, reserved?: RecordKeys): Fields {
   if (entry.tags.length === 0) return entry.fields;
-  return { ...tagFields(entry), ...entry.fields };
+  const [tags, pairs] = splitTags(entry);
+  const all: Record<string, Value> = tags.length > 0
+    ? { tags, ...pairs, ...entry.fields }
+    : { ...pairs, ...entry.fields };
+  if (reserved) {
+    for (const key in pairs) if (isReserved(key, reserved)) delete all[key];
+  }
+  return all;
 }
 
-function appendAll(start: string, fields: Fields, syntax: Syntax): string {
+function appendAll(
+  start: string,
+  fields: Fields,
+  { syntax, nulls }: Style,
+): string {
   let text = start;
   for (const key in fields) {
     if (!hasOwn.call(fields, key)) continue;
     const value = fields[key];
-    if (value !== null) text = syntax.append(text, key, value);
+    if (value !== null || nulls) text = syntax.append(text, key, value);
   }
   return text;
 }
 
-function inUsualOrder(syntax: Syntax, time: (at: Date) => string): Render {
+function inUsualOrder(style: Style): Render {
+  const { syntax, keys, time } = style;
   return byLevel((level) => {
     const head = byMoment(({ id, at }) => {
-      const fields = { id, level: label(level), at: time(at) || null };
+      const named = syntax.append(
+        syntax.append("", keys.id, id),
+        keys.level,
+        label(level),
+      );
+      const when = time(at);
       // Joining gives one flat string, which is cheaper to copy than a chain.
-      return [syntax.open, appendAll("", fields, syntax).slice(1)].join("");
+      return [
+        syntax.open,
+        (when ? syntax.append(named, keys.at, when) : named).slice(1),
+      ].join("");
     });
     return (entry) => {
       const { message } = entry;
       let text = head(entry);
-      if (message !== undefined) text = syntax.append(text, "message", message);
-      return appendAll(text, allFields(entry), syntax) + syntax.close;
+      if (message !== undefined) {
+        text = syntax.append(text, keys.message, message);
+      }
+      return appendAll(text, allFields(entry, keys), style) + syntax.close;
     };
   });
 }
 
-function inOrder(
-  order: string[],
-  syntax: Syntax,
-  time: (at: Date) => string,
-): Render {
+function inOrder(names: string[], style: Style): Render {
+  const { syntax, keys, nulls, time } = style;
+  const order = names.map((name) =>
+    Object.hasOwn(keys, name) ? keys[name as keyof RecordKeys] : name
+  );
   const at = byMoment((entry) => time(entry.at));
   return (entry) => {
-    const record: Record<string, Value> = {
-      id: entry.id,
-      level: label(entry.level),
-      at: at(entry) || null,
-      message: entry.message ?? null,
-      ...allFields(entry),
+    const record: Record<string, Value | undefined> = {
+      [keys.id]: entry.id,
+      [keys.level]: label(entry.level),
+      [keys.at]: at(entry) || undefined,
+      [keys.message]: entry.message ?? undefined,
+      ...allFields(entry, keys),
     };
     let text = "";
-    for (const key of order) {
-      if (!hasOwn.call(record, key) || record[key] === null) continue;
-      text = syntax.append(text, key, record[key]);
-      record[key] = null;
+    for (const key of [...order, ...Object.keys(record)]) {
+      const value = hasOwn.call(record, key) ? record[key] : undefined;
+      if (value === undefined || value === null && !nulls) continue;
+      text = syntax.append(text, key, value);
+      record[key] = undefined;
     }
-    return syntax.open + appendAll(text, record, syntax).slice(1) +
-      syntax.close;
+    return syntax.open + text.slice(1) + syntax.close;
   };
 }
 
@@ -100,10 +120,10 @@ export function recordCompiler(
       ? [token.name === "severity" ? "level" : token.name]
       : []
   );
-  return (context) => {
-    const time = strftime(context.datetimeFormat ?? RFC_3339, true);
-    return order.length > 0
-      ? inOrder(order, syntax, time)
-      : inUsualOrder(syntax, time);
+  return (
+    { datetimeFormat = RFC_3339, keys = DEFAULT_KEYS, nulls = false },
+  ) => {
+    const style = { syntax, keys, nulls, time: strftime(datetimeFormat, true) };
+    return order.length > 0 ? inOrder(order, style) : inUsualOrder(style);
   };
 }

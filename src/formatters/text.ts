@@ -26,6 +26,7 @@ function textCompiler(
     const styles = {
       heading: styled ? context.tone.style("error") : String,
       quiet: styled ? context.tone.style("dim") : String,
+      nulls: context.nulls ?? false,
     };
     return (entry) => strip(render(entry)) + "\n" + errorBlocks(entry, styles);
   };

@@ -49,3 +49,17 @@ export function addMethod(
     value,
   });
 }
+
+/** Whether this is the first argument of a template tag with so many values. */
+export function isTemplate(
+  texts: unknown,
+  values: number,
+): texts is TemplateStringsArray {
+  try {
+    return Array.isArray(texts) && texts.length === values + 1 &&
+      Array.isArray((texts as { raw?: unknown }).raw);
+  } catch {
+    // A revoked proxy.
+    return false;
+  }
+}

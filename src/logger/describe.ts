@@ -9,7 +9,8 @@ export function describe(
   { settings, formatter }: Stream,
 ): string {
   const { id, io, level } = logger;
-  const filter = settings.keyFilter();
+  const mask = settings.mask();
+  const sanitizer = new Sanitizer(mask);
   const shown = {
     id,
     io: isObject(io) && !(io instanceof URL)
@@ -17,7 +18,11 @@ export function describe(
       : inspect(io && String(io)),
     level,
     formatter: className(formatter),
-    tags: inspect(new Sanitizer(filter).copy(settings.tags, undefined)),
+    tags: inspect(
+      settings.tags.map((tag) =>
+        sanitizer.copy(tag, undefined, mask.root) ?? null
+      ),
+    ),
     mode: settings.mode,
     age: inspect(settings.age),
     size: settings.size,
@@ -27,5 +32,5 @@ export function describe(
   const pairs = Object.entries(shown).map(([name, value]) =>
     `@${name}=${value}`
   );
-  return `#<${className(logger)} ${pairs.join(", ")}>`;
+  return mask.text(`#<${className(logger)} ${pairs.join(", ")}>`);
 }

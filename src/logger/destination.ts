@@ -3,22 +3,21 @@ import { invalid } from "../internal/invalid.ts";
 import { type Bag, isObject } from "../internal/objects.ts";
 import { host } from "../runtime/host.ts";
 import type { StandardStream } from "../runtime/types.ts";
-import {
-  type NodeWritable,
-  nodeWriter,
-  PlainWriter,
-  sinkWriter,
-} from "../writers/foreign_writers.ts";
+import { ConsoleWriter } from "../writers/console_writer.ts";
 import type {
+  ConsoleLike,
   EntrySink,
   IO,
   SyncWriter,
   TextWriter,
   WebWritable,
 } from "../writers/io.ts";
+import { type NodeWritable, nodeWriter } from "../writers/node_writer.ts";
+import { PlainWriter } from "../writers/plain_writer.ts";
+import { passToWeb, QueueWriter } from "../writers/queue_writer.ts";
+import { sinkWriter } from "../writers/sink_writer.ts";
 import { standardWriter } from "../writers/standard_writer.ts";
 import { syncWriter } from "../writers/sync_writer.ts";
-import { WebWriter } from "../writers/web_writer.ts";
 import type { Report, Writer } from "../writers/writer.ts";
 
 /** An `io` that has been understood, but not yet opened. */
@@ -26,6 +25,8 @@ export interface Destination {
   /** Whether it is stdout or stderr. */
   readonly standard: boolean;
   readonly terminal: boolean;
+  /** What a line is handed to, in case that hands it back to a logger. */
+  readonly target: unknown;
   open(options: FileOptions, report: Report): Writer;
 }
 
@@ -42,7 +43,9 @@ function standardOf(io: IO | undefined): StandardStream | undefined {
 }
 
 function opener(io: unknown): Destination["open"] {
-  if (io === null) return () => ({ ignoresText: true, write() {} });
+  if (io === null) {
+    return () => ({ ignoresText: true, unbuffered: true, write() {} });
+  }
   if (typeof io === "string" || io instanceof URL) {
     return (options, report) => openFile(io, options, report);
   }
@@ -53,7 +56,8 @@ function opener(io: unknown): Destination["open"] {
   }
   if (has("getWriter")) {
     if (!(io as WebWritable).locked) {
-      return (_, report) => new WebWriter(io as WebWritable, report);
+      return (_, report) =>
+        new QueueWriter(passToWeb(io as WebWritable), report);
     }
     throw new TypeError(
       "Invalid io: the WritableStream is locked. Release its writer first.",
@@ -67,11 +71,16 @@ function opener(io: unknown): Destination["open"] {
     return (_, report) => new PlainWriter(io as TextWriter, report);
   }
   if (has("emit")) return (_, report) => sinkWriter(io as EntrySink, report);
-  throw new TypeError(invalid(
-    "io",
-    io,
-    "a path, a file URL, a WritableStream, an object with writeSync, write or emit, or null",
-  ));
+  if (["debug", "info", "warn", "error", "log"].every(has)) {
+    return (_, report) => new ConsoleWriter(io as ConsoleLike, report);
+  }
+  throw new TypeError(
+    invalid(
+      "io",
+      io,
+      "a path, a file URL, a WritableStream, console, an object with writeSync, write or emit, or null",
+    ),
+  );
 }
 
 function isTerminal(io: unknown): boolean {
@@ -84,10 +93,16 @@ function isTerminal(io: unknown): boolean {
 export function destination(io: IO | undefined): Destination {
   const stream = standardOf(io);
   if (!stream) {
-    return { standard: false, open: opener(io), terminal: isTerminal(io) };
+    return {
+      standard: false,
+      target: io,
+      open: opener(io),
+      terminal: isTerminal(io),
+    };
   }
   return {
     standard: true,
+    target: stream.write ? stream : console,
     terminal: stream.isTerminal(),
     open: (_, report) => standardWriter(stream, report),
   };

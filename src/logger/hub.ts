@@ -1,52 +1,72 @@
-import { type Call, Composer } from "../entry/composer.ts";
+import type { Call, Composer } from "../entry/composer.ts";
 import type { Entry } from "../entry/entry.ts";
-import { remembering, type Resolve, resolver } from "../entry/lazy.ts";
+import { remembering, resolver } from "../entry/lazy.ts";
+import { RANK } from "../entry/levels.ts";
 import { Alarm } from "../writers/alarm.ts";
+import type { EntrySink } from "../writers/io.ts";
+import { relayTarget, takeBack } from "../writers/relay.ts";
 import type { Report } from "../writers/writer.ts";
+import type { LevelRules } from "./level_rules.ts";
 import { enter, leave, nestingError } from "./nesting.ts";
+import type { StreamOptions } from "./options.ts";
+import type { Plan } from "./plan.ts";
 import { changes } from "./registry.ts";
 import { reporter } from "./reporter.ts";
+import {
+  closeRoutes,
+  composerFor,
+  openRoutes,
+  type Route,
+  type RouteOptions,
+  routeOptions,
+} from "./route.ts";
 import type { Settings } from "./settings.ts";
-import { Stream } from "./stream.ts";
-
-/** Above every level: the floor of a hub whose streams all follow the logger. */
-const NO_FLOOR = 6;
-
-interface Route {
-  readonly stream: Stream;
-  /** The stream's own level. Undefined follows the logger. */
-  readonly rank: number | undefined;
-  composer: Composer;
-}
+import type { Stream } from "./stream.ts";
 
 /** The streams that a logger and its children share. */
 export class Hub {
-  /** The lowest level that any stream has of its own. */
-  floor = NO_FLOOR;
   /**
    * No stream or logger has ever wanted less, so one look rules most calls out.
    * It has no initialiser, as V8 takes a field that was set once for a constant.
    */
   declare lowest: number;
-  readonly report: Report;
+  /** Goes up whenever the loggers have to work out their levels again. */
+  epoch = 0;
+  rules: LevelRules;
+  /** What an added stream inherits, where that is not the first stream's options. */
+  #base: Settings | undefined;
   readonly #id: string;
-  readonly #routes: Route[] = [];
-  readonly #resolve: Resolve;
-  readonly #closedFault: Alarm;
-  readonly #callFault: Alarm;
+  #routes: readonly Route[];
+  #recorders: readonly Route[] = [];
+  #report: Report;
+  readonly #resolve = resolver((error) => this.#report(error));
+  readonly #closedFault = new Alarm((error) => this.#report(error));
+  readonly #callFault = new Alarm((error) => this.#report(error));
   #changes = changes.count;
   #closed = false;
   /** Whether some streams need different entries for one call. */
   #mixed = false;
+  /** The queues of streams that were replaced. */
+  #retired: Promise<unknown> | undefined;
 
-  constructor(id: string, settings: Settings, rank: number) {
-    this.lowest = rank;
+  constructor(
+    id: string,
+    streams: readonly RouteOptions[],
+    rules: LevelRules,
+    base?: Settings,
+  ) {
+    this.lowest = rules.lowest;
+    this.rules = rules;
     this.#id = id;
-    this.report = reporter(id, settings.onError);
-    this.#resolve = resolver(this.report);
-    this.#closedFault = new Alarm(this.report);
-    this.#callFault = new Alarm(this.report);
-    this.add(settings, undefined);
+    this.#base = base;
+    this.#report = reporter(id, base ?? streams[0].settings);
+    this.#routes = openRoutes(id, streams);
+    this.#changed();
+  }
+
+  /** Where records go now: to the recorders if there are any. */
+  get routes(): readonly Route[] {
+    return this.#recorders.length > 0 ? this.#recorders : this.#routes;
   }
 
   /** The stream that the logger was made with. */
@@ -55,18 +75,57 @@ export class Hub {
     return this.#routes[0].stream;
   }
 
-  add(settings: Settings, rank: number | undefined): void {
+  get report(): Report {
+    return this.#report;
+  }
+
+  add(options: StreamOptions): void {
+    const wanted = routeOptions(options, this.#base ?? this.first.settings);
     if (this.#closed) {
       throw new Error(
         `Cannot add a stream: the logger "${this.#id}" is closed. Call reopen() first.`,
       );
     }
-    const stream = new Stream(settings, reporter(this.#id, settings.onError));
-    const composer = this.#composerFor(settings, this.#routes.length);
-    this.#routes.push({ stream, rank, composer });
-    this.#mixed ||= composer !== this.#routes[0].composer;
-    this.floor = Math.min(this.floor, rank ?? NO_FLOOR);
-    this.expect(this.floor);
+    this.#routes = [
+      ...this.#routes,
+      ...openRoutes(this.#id, [wanted], this.#routes),
+    ];
+    this.#changed();
+  }
+
+  /** Takes new streams and rules. If one cannot be opened, nothing changes. */
+  replace(
+    streams: readonly RouteOptions[],
+    rules: LevelRules,
+    base: Settings,
+  ): void {
+    const [old, opened] = [this.#routes, openRoutes(this.#id, streams)];
+    this.#routes = opened;
+    this.rules = rules;
+    this.#base = base;
+    this.#report = reporter(this.#id, base);
+    this.#changed();
+    this.#refresh();
+    const retired: Promise<unknown> = Promise.all([
+      this.#retired,
+      closeRoutes(old),
+    ]).then(() => {
+      if (this.#retired === retired) this.#retired = undefined;
+    });
+    this.#retired = retired;
+  }
+
+  /** Sends every record to a sink instead of the streams, until that is undone. */
+  divert(io: EntrySink): () => void {
+    const settings = this.first.settings.override({ io });
+    const [recorder] = openRoutes(this.#id, [{ settings, takesAll: true }]);
+    this.#recorders = [...this.#recorders, recorder];
+    this.#changed();
+    this.#refresh();
+    return () => {
+      this.#recorders = this.#recorders.filter((each) => each !== recorder);
+      this.#changed();
+    };
   }
 
   /** Notes that someone wants records from this level up. */
@@ -74,19 +133,23 @@ export class Hub {
     if (rank < this.lowest) this.lowest = rank;
   }
 
-  /** Writes a call to each stream that wants it. `threshold` is the logger's level. */
-  dispatch(call: Call, rank: number, threshold: number): void {
+  /** Writes a call to each stream that wants it. */
+  dispatch(call: Call, rank: number, { routes, ranks }: Plan): void {
     if (this.#closed) return this.#refuse();
+    const target = relayTarget();
+    if (
+      target && routes.some(({ stream }) => stream.target === target) &&
+      takeBack(call.args)
+    ) return;
     if (!enter()) return this.#callFault.raise(nestingError());
     try {
       if (this.#changes !== changes.count) this.#refresh();
       const resolve = this.#mixed ? remembering(this.#resolve) : this.#resolve;
-      const routes = this.#routes;
       let composer: Composer | undefined;
       let entry: Entry | undefined;
       for (let i = 0; i < routes.length; i++) {
+        if (rank < ranks[i]) continue;
         const route = routes[i];
-        if (rank < (route.rank ?? threshold)) continue;
         if (route.composer !== composer) {
           composer = route.composer;
           entry = composer.compose(call, resolve);
@@ -101,22 +164,34 @@ export class Hub {
   }
 
   async flush(): Promise<void> {
-    await Promise.all(
-      this.#routes.map(({ stream }) => stream.writer.flush?.()),
-    );
+    await Promise.all([
+      this.#retired,
+      ...this.#routes.map(({ stream }) => stream.writer.flush?.()),
+    ]);
   }
 
   close(): Promise<void> {
-    const flushed = this.flush();
+    const closed = closeRoutes(this.#routes);
     this.#closed = true;
-    for (const { stream } of this.#routes) stream.writer.close?.();
-    return flushed;
+    return closed;
   }
 
   reopen(): void {
     this.#closed = false;
     this.#closedFault.clear();
     for (const { stream } of this.#routes) stream.writer.reopen?.();
+  }
+
+  #changed(): void {
+    const { routes } = this;
+    this.epoch++;
+    this.#mixed = routes.some(({ composer }) =>
+      composer !== routes[0].composer
+    );
+    this.expect(this.rules.lowest);
+    for (const { rules, takesAll } of routes) {
+      this.expect(takesAll ? RANK.DEBUG : rules?.lowest ?? RANK.UNKNOWN);
+    }
   }
 
   #refuse(): void {
@@ -130,18 +205,18 @@ export class Hub {
 
   #refresh(): void {
     this.#changes = changes.count;
+    const routes = this.#routes;
     // Filters first: a stream's report may log.
-    this.#routes.forEach((route, index) => {
-      route.composer = this.#composerFor(route.stream.settings, index);
+    routes.forEach((route, index) => {
+      route.composer = composerFor(
+        route.stream.settings,
+        routes.slice(0, index),
+      );
     });
-    for (const { stream } of this.#routes) stream.refresh();
-  }
-
-  /** Shares the composer of an earlier stream wherever that gives the same. */
-  #composerFor(settings: Settings, index: number): Composer {
-    const twin = this.#routes.slice(0, index)
-      .find(({ stream }) => stream.settings.composesLike(settings));
-    if (twin) return twin.composer;
-    return new Composer(settings, settings.keyFilter());
+    // A recorder shows what the first stream would get.
+    for (const recorder of this.#recorders) {
+      recorder.composer = routes[0].composer;
+    }
+    for (const { stream } of routes) stream.refresh();
   }
 }

@@ -1,32 +1,34 @@
 import { type Level, type LevelInput, NAMES, toRank } from "../entry/levels.ts";
-import type { Age } from "../files/rotation.ts";
-import type { Formatter } from "../formatters/formatter.ts";
 import { showByInspect } from "../internal/inspect.ts";
-import { checkOptions, invalid } from "../internal/invalid.ts";
-import { addMethod } from "../internal/objects.ts";
-import type { Filter } from "../masking/filter.ts";
+import { invalid } from "../internal/invalid.ts";
+import { addMethod, isObject } from "../internal/objects.ts";
 import { host } from "../runtime/host.ts";
-import type { IO } from "../writers/io.ts";
-import { runInContext } from "./context.ts";
+import { addToContext, runInContext } from "./context.ts";
 import { describe } from "./describe.ts";
 import type { Hub } from "./hub.ts";
-import type {
-  ChildOptions,
-  FormatterName,
-  LoggerOptions,
-  StreamOptions,
-} from "./options.ts";
-import type { Registry } from "./registry.ts";
-import { layerOf, Scope } from "./scope.ts";
-import { Settings } from "./settings.ts";
+import { layerOf } from "./layers.ts";
+import type { ChildOptions, LoggerOptions, StreamOptions } from "./options.ts";
+import { ReadableOptions } from "./readable_options.ts";
+import { Scope } from "./scope.ts";
 
 // Local constants, unlike imported ones, let V8 compile away a call that is off.
 const DEBUG = 0, INFO = 1, WARN = 2, ERROR = 3, FATAL = 4, UNKNOWN = 5;
 
+let scopeIn: ((logger: object) => Scope | undefined) | undefined;
+
+/** A logger's insides, for the parts of this package that build on one. */
+export function scopeOf(logger: unknown): Scope {
+  const scope = isObject(logger) ? scopeIn?.(logger) : undefined;
+  if (scope) return scope;
+  throw new TypeError(
+    invalid("logger", logger, "a Logger, as getLogger() gives"),
+  );
+}
+
 /**
- * Logs to any number of streams. A logging method takes a message, fields, an
- * error or a function that gives one of them, and then fields or an error. It
- * never throws, and works detached from its logger.
+ * Logs to any number of streams. A logging method takes messages, fields, errors
+ * and functions that give them, in any number and order, or a tagged template.
+ * It never throws, and works detached from its logger.
  *
  * @example
  * ```ts
@@ -37,16 +39,21 @@ const DEBUG = 0, INFO = 1, WARN = 2, ERROR = 3, FATAL = 4, UNKNOWN = 5;
  * logger.error("Failed", new Error("No stock"));
  * ```
  */
-export class Logger {
+export class Logger extends ReadableOptions {
   readonly #scope: Scope;
   // Set once, where a `#field` is set twice, so that V8 can take it for a constant.
   declare private readonly _hub: Hub;
 
   /** Checks the options and opens the first stream. A bad option throws. */
   constructor(options: LoggerOptions = {}) {
-    this.#scope = options instanceof Scope ? options : Scope.root(options);
-    this._hub = this.#scope.hub;
-    if (!this.#scope.isChild) addSymbolMethods();
+    const scope = options instanceof Scope ? options : Scope.root(options);
+    super(scope.hub);
+    this.#scope = scope;
+    this._hub = scope.hub;
+    if (!scopeIn) {
+      scopeIn = (logger) => #scope in logger ? logger.#scope : undefined;
+      addSymbolMethods();
+    }
     this.debug = this.debug.bind(this);
     this.info = this.info.bind(this);
     this.warn = this.warn.bind(this);
@@ -69,8 +76,10 @@ export class Logger {
    * new Logger().debug(() => `Runs only when wanted: ${Math.random()}`);
    * ```
    */
-  debug(message?: unknown, fields?: unknown): void {
-    if (this.#wants(DEBUG)) this.#scope.log(DEBUG, message, fields);
+  debug(...args: unknown[]): void {
+    if (this.#wants(DEBUG)) {
+      this.#scope.log(DEBUG, Logger.prototype.debug, ...args);
+    }
   }
 
   /**
@@ -83,8 +92,10 @@ export class Logger {
    * new Logger().info("Saved", { user: 7, tags: ["DB"] });
    * ```
    */
-  info(message?: unknown, fields?: unknown): void {
-    if (this.#wants(INFO)) this.#scope.log(INFO, message, fields);
+  info(...args: unknown[]): void {
+    if (this.#wants(INFO)) {
+      this.#scope.log(INFO, Logger.prototype.info, ...args);
+    }
   }
 
   /**
@@ -97,8 +108,10 @@ export class Logger {
    * new Logger().warn({ message: "Slow", ms: 900 });
    * ```
    */
-  warn(message?: unknown, fields?: unknown): void {
-    if (this.#wants(WARN)) this.#scope.log(WARN, message, fields);
+  warn(...args: unknown[]): void {
+    if (this.#wants(WARN)) {
+      this.#scope.log(WARN, Logger.prototype.warn, ...args);
+    }
   }
 
   /**
@@ -111,8 +124,10 @@ export class Logger {
    * await Promise.reject(new Error("No stock")).catch(new Logger().error);
    * ```
    */
-  error(message?: unknown, fields?: unknown): void {
-    if (this.#wants(ERROR)) this.#scope.log(ERROR, message, fields);
+  error(...args: unknown[]): void {
+    if (this.#wants(ERROR)) {
+      this.#scope.log(ERROR, Logger.prototype.error, ...args);
+    }
   }
 
   /**
@@ -125,8 +140,10 @@ export class Logger {
    * new Logger().fatal("Out of disk");
    * ```
    */
-  fatal(message?: unknown, fields?: unknown): void {
-    if (this.#wants(FATAL)) this.#scope.log(FATAL, message, fields);
+  fatal(...args: unknown[]): void {
+    if (this.#wants(FATAL)) {
+      this.#scope.log(FATAL, Logger.prototype.fatal, ...args);
+    }
   }
 
   /**
@@ -139,8 +156,8 @@ export class Logger {
    * new Logger({ level: "fatal" }).unknown("Always shown");
    * ```
    */
-  unknown(message?: unknown, fields?: unknown): void {
-    this.#scope.log(UNKNOWN, message, fields);
+  unknown(...args: unknown[]): void {
+    this.#scope.log(UNKNOWN, Logger.prototype.unknown, ...args);
   }
 
   /**
@@ -153,8 +170,8 @@ export class Logger {
    * new Logger().any("Always shown");
    * ```
    */
-  any(message?: unknown, fields?: unknown): void {
-    this.#scope.log(UNKNOWN, message, fields);
+  any(...args: unknown[]): void {
+    this.#scope.log(UNKNOWN, Logger.prototype.any, ...args);
   }
 
   /**
@@ -167,9 +184,9 @@ export class Logger {
    * new Logger().add("warn", "Demo");
    * ```
    */
-  add(level: LevelInput, message?: unknown, fields?: unknown): void {
+  add(level: LevelInput, ...args: unknown[]): void {
     const rank = this.#scope.rankForCall(level);
-    if (this.#wants(rank)) this.#scope.log(rank, message, fields);
+    if (this.#wants(rank)) this.#scope.log(rank, Logger.prototype.add, ...args);
   }
 
   /**
@@ -184,8 +201,8 @@ export class Logger {
    * if (Number.isNaN(port)) logger.abort("The port is not a number");
    * ```
    */
-  abort(message?: unknown, fields?: unknown): never {
-    return this.#exit(this.error, message, fields);
+  abort(...args: unknown[]): never {
+    return this.#exit(this.error, args);
   }
 
   /**
@@ -199,8 +216,8 @@ export class Logger {
    * await Promise.resolve("started").catch(logger.panic);
    * ```
    */
-  panic(message?: unknown, fields?: unknown): never {
-    return this.#exit(this.fatal, message, fields);
+  panic(...args: unknown[]): never {
+    return this.#exit(this.fatal, args);
   }
 
   /**
@@ -228,10 +245,7 @@ export class Logger {
    * ```
    */
   addStream(options: StreamOptions = {}): this {
-    checkOptions("stream", options, ["level", ...Settings.members]);
-    const { level, ...rest } = options;
-    const rank = level === undefined ? undefined : toRank(level);
-    this._hub.add(this.#settings.override(rest), rank);
+    this._hub.add(options);
     return this;
   }
 
@@ -273,6 +287,25 @@ export class Logger {
   }
 
   /**
+   * Adds fields and `tags` to the innermost `withContext` in force, for the rest
+   * of it, and says whether there is one.
+   *
+   * @example
+   * ```ts
+   * import { getLogger } from "@tincture/tincture";
+   *
+   * const log = getLogger("shop");
+   * log.withContext({ request: "a1" }, () => {
+   *   log.addContext({ user: 7 });
+   *   log.info("Saved"); // with request and user
+   * });
+   * ```
+   */
+  addContext(fields: object): boolean {
+    return addToContext(this._hub, layerOf(fields));
+  }
+
+  /**
    * Writes what is buffered at once. The promise resolves when asynchronous
    * streams have taken their queues too. It never rejects.
    *
@@ -291,7 +324,7 @@ export class Logger {
 
   /**
    * Flushes, stops logging, and closes the files that the logger opened. A
-   * child has opened nothing, and only flushes.
+   * child or a shared logger has opened nothing, and only flushes.
    *
    * @example
    * ```ts
@@ -301,7 +334,7 @@ export class Logger {
    * ```
    */
   close(): Promise<void> {
-    return this.#scope.isChild ? this.flush() : this._hub.close();
+    return this.#scope.ownsHub ? this._hub.close() : this.flush();
   }
 
   /**
@@ -351,110 +384,24 @@ export class Logger {
 
   /** The lowest level written by the streams that have no level of their own. */
   get level(): Level {
-    return NAMES[this.#scope.rank];
+    return NAMES[this.#scope.threshold.plan.rank];
   }
 
   set level(level: LevelInput) {
-    this.#scope.rank = toRank(level);
-  }
-
-  /** The first stream's formatter. It can be set by name too. */
-  get formatter(): Formatter {
-    return this._hub.first.formatter;
-  }
-
-  set formatter(formatter: FormatterName | Formatter) {
-    this._hub.first.setFormatter(formatter);
+    this.#scope.threshold.set(toRank(level));
   }
 
   /** The name in each record. */
   get id(): string {
-    return this.#scope.id;
-  }
-
-  /** Where the first stream writes. */
-  get io(): IO {
-    const { io = host().stdout.handle as IO } = this.#settings;
-    return io;
-  }
-
-  /** A copy of the `tags` option. */
-  get tags(): readonly unknown[] {
-    return [...this.#settings.tags];
-  }
-
-  /** A copy of the `filters` option. */
-  get filters(): readonly Filter[] {
-    return [...this.#settings.filters];
-  }
-
-  /** Whether the first stream has colour. */
-  get color(): boolean {
-    return this._hub.first.color;
-  }
-
-  /** The `clock` option. */
-  get clock(): () => number {
-    return this.#settings.clock ?? Date.now;
-  }
-
-  /** The `onError` option. */
-  get onError(): (error: unknown) => void {
-    return this.#settings.onError ?? this._hub.report;
-  }
-
-  /** The `age` option. */
-  get age(): Age {
-    return this.#settings.age;
-  }
-
-  /** The `size` option. */
-  get size(): number {
-    return this.#settings.size;
-  }
-
-  /** The `suffix` option. */
-  get suffix(): string {
-    return this.#settings.suffix;
-  }
-
-  /** The `mode` option. */
-  get mode(): boolean {
-    return this.#settings.mode;
-  }
-
-  /** The `buffer` option. */
-  get buffer(): boolean {
-    return this.#settings.buffer;
-  }
-
-  /** The `datetimeFormat` option. */
-  get datetimeFormat(): string | undefined {
-    return this.#settings.datetimeFormat;
-  }
-
-  /** The `reservedPrefix` option. */
-  get reservedPrefix(): string | undefined {
-    return this.#settings.reservedPrefix;
-  }
-
-  /** The `registry` option. */
-  get registry(): Registry {
-    return this.#settings.registry;
-  }
-
-  get #settings(): Settings {
-    return this._hub.first.settings;
+    return this.#scope.threshold.id;
   }
 
   #wants(rank: number): boolean {
-    const hub = this._hub;
-    return rank >= hub.lowest &&
-      (rank >= this.#scope.rank || rank >= hub.floor);
+    return rank >= this._hub.lowest && rank >= this.#scope.threshold.plan.least;
   }
 
-  #exit(log: Logger["error"], message: unknown, fields: unknown): never {
-    if (message !== undefined || fields !== undefined) log(message, fields);
+  #exit(log: Logger["error"], args: unknown[]): never {
+    if (args.some((each) => each !== undefined)) log(...args);
     this.flush();
     return host().exit(1);
   }

@@ -1,3 +1,4 @@
+import type { RecordKeys } from "../entry/keys.ts";
 import type { LevelInput } from "../entry/levels.ts";
 import type { Age } from "../files/rotation.ts";
 import type { Formatter } from "../formatters/formatter.ts";
@@ -6,7 +7,8 @@ import type { IO } from "../writers/io.ts";
 import type { Registry } from "./registry.ts";
 
 /**
- * The name of a registered formatter.
+ * The name of a registered formatter, or `"auto"`: `pretty` on a terminal, and
+ * `json` elsewhere.
  *
  * @example
  * ```ts
@@ -25,6 +27,7 @@ export type FormatterName =
   | "json"
   | "property"
   | "pretty"
+  | "auto"
   | (string & Record<never, never>);
 
 /**
@@ -41,7 +44,10 @@ export type FormatterName =
 export interface StreamOptions {
   /** Where to write. The default is stdout. */
   io?: IO | undefined;
-  /** The lowest level to write. The default is `LOG_LEVEL`, or else `info`. */
+  /**
+   * The lowest level to write, or rules such as `warn,shop.db=debug`. The
+   * default is `LOG_LEVEL`, or else `info`.
+   */
   level?: LevelInput | undefined;
   /** A registered name or a formatter. The default is `"emoji"`. */
   formatter?: FormatterName | Formatter | undefined;
@@ -57,14 +63,22 @@ export interface StreamOptions {
   mode?: boolean | undefined;
   /** Whether to write colour. By default the stream and environment decide. */
   color?: boolean | undefined;
-  /** Keys to mask. A stream's add to the logger's and the registry's. */
+  /** Keys and paths to mask. A stream's add to the logger's and the registry's. */
   filters?: readonly Filter[] | undefined;
   /** The strftime format of a record's time. */
   datetimeFormat?: string | undefined;
   /** Whether to batch records, for at most 100 ms. */
   buffer?: boolean | undefined;
-  /** Keeps fields named `id`, `level` or `at`, under this prefix. */
+  /** Keeps a value whose name is reserved or taken, under this prefix. */
   reservedPrefix?: string | undefined;
+  /** Other names for `id`, `level`, `at` and `message` in json and property. */
+  keys?: Partial<RecordKeys> | undefined;
+  /** Whether to write null fields. */
+  nulls?: boolean | undefined;
+  /** Whether to mask the usual secret keys, and to search text for secrets. */
+  maskSecrets?: boolean | undefined;
+  /** Whether to add the field `caller`, the call's `file:line`. */
+  caller?: boolean | undefined;
   /** Gives the time in milliseconds since 1970. */
   clock?: (() => number) | undefined;
   /** The source of aliases, emojis, filters and formatters. */
@@ -105,4 +119,20 @@ export interface ChildOptions {
   id?: string | undefined;
   /** The child's own level. Without one it follows its parent's. */
   level?: LevelInput | undefined;
+}
+
+/**
+ * The options of the shared logger.
+ *
+ * @example
+ * ```ts
+ * import { configure, type SharedOptions } from "@tincture/tincture";
+ *
+ * const options: SharedOptions = { level: "warn,shop.db=debug" };
+ * configure(options);
+ * ```
+ */
+export interface SharedOptions extends StreamOptions {
+  /** The streams, each of which inherits the other options. The default is one. */
+  streams?: readonly StreamOptions[] | undefined;
 }

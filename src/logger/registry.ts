@@ -11,6 +11,7 @@ import {
 import { inspect } from "../internal/inspect.ts";
 import { invalid } from "../internal/invalid.ts";
 import { checkFilter, type Filter } from "../masking/filter.ts";
+import { MIN_SECRET_LENGTH, spellingsOf } from "../masking/known_secrets.ts";
 import { checkTemplate } from "../template/layout.ts";
 
 /**
@@ -31,11 +32,19 @@ export type Registration = [
 /** Counts the changes to all registries, so that a logger checks one number. */
 export const changes = { count: 0 };
 
-const DETAIL = "[%<id>s] [%<level>s] [%<at>s]";
+const DETAIL = "[%<id>s] [%<level>s] [%<at>s] %<message>s";
 const RACK =
-  `${DETAIL} %<verb>s %<status>s %<duration>s %<ip>s %<path>s %<length>s %<params>s`;
+  "[%<id>s] [%<level>s] [%<at>s] %<verb>s %<status>s %<duration>s %<ip>s %<path>s %<length>s %<params>s";
 const PRETTY =
   "%<at(%F %T.%L):dim>s %-5<level:dynamic>s %<id:cyan>s %<message>s  %<fields:keys>s";
+
+/** Outside the class, so that no getter or inspection can give one back. */
+const secrets = new WeakMap<Registry, Set<string>>();
+
+/** Every spelling of each secret that was added. */
+export function secretsOf(registry: Registry): string[] {
+  return [...secrets.get(registry) ?? []];
+}
 
 function checkName(kind: string, name: unknown): string {
   if (typeof name === "string" && name !== "" && name !== "dynamic") {
@@ -85,7 +94,7 @@ export class Registry {
   readonly #filters = new Set<Filter>();
   readonly #formatters = new Map<string, Registration>([
     ["color", [ColorFormatter, undefined]],
-    ["detail", [SimpleFormatter, `${DETAIL} %<message>s`]],
+    ["detail", [SimpleFormatter, DETAIL]],
     ["emoji", [EmojiFormatter, undefined]],
     ["json", [JsonFormatter, undefined]],
     ["pretty", [ColorFormatter, PRETTY]],
@@ -128,7 +137,7 @@ export class Registry {
   }
 
   /**
-   * Masks these keys, at any depth.
+   * Masks these keys at any depth, or the values at these paths.
    *
    * @example
    * ```ts
@@ -141,6 +150,36 @@ export class Registry {
     for (const each of [filter, ...more].map(checkFilter)) {
       this.#filters.add(each);
     }
+    return this.#changed();
+  }
+
+  /**
+   * Masks this very text wherever it appears, also JSON-escaped or URL-encoded.
+   * It ignores `undefined`, so it takes a variable that may be unset.
+   *
+   * @example
+   * ```ts
+   * import { Logger, Registry } from "@tincture/tincture";
+   *
+   * const registry = new Registry().addSecret("hunter2");
+   * new Logger({ registry }).info("AUTH hunter2"); // AUTH [FILTERED]
+   * ```
+   */
+  addSecret(value: string | undefined): this {
+    if (value === undefined) return this;
+    if (typeof value !== "string" || value.length < MIN_SECRET_LENGTH) {
+      // The one message that does not name its value.
+      const given = typeof value === "string"
+        ? `${value.length} characters`
+        : value === null
+        ? "null"
+        : `a value of type ${typeof value}`;
+      throw new TypeError(
+        `Invalid secret: ${given}. Use a string of at least ${MIN_SECRET_LENGTH} characters, as a shorter one would mask ordinary text.`,
+      );
+    }
+    const before = secretsOf(this);
+    secrets.set(this, new Set([...before, ...spellingsOf(value)]));
     return this.#changed();
   }
 

@@ -1,8 +1,10 @@
 import { isThenable } from "../internal/objects.ts";
 import { host } from "../runtime/host.ts";
 import { escapeText } from "../text/escape.ts";
+import { ConsoleWriter } from "../writers/console_writer.ts";
 import { standardWriter } from "../writers/standard_writer.ts";
 import type { Report } from "../writers/writer.ts";
+import type { Settings } from "./settings.ts";
 
 /** An error's own fields stay out of the report, as no filter has seen them. */
 function describe(error: unknown): string {
@@ -14,17 +16,23 @@ function describe(error: unknown): string {
   }
 }
 
-/** The default `onError`. */
-function crashReporter(id: string): Report {
+/** The default `onError`. A fault's words may quote a record, so they are masked. */
+function crashReporter(id: string, settings: Settings): Report {
   return (error) => {
-    const text = escapeText(`[${id}] Logging failed: ${describe(error)}`);
-    standardWriter(host().stderr, () => {}).write(`${text}\n`);
+    const text = escapeText(
+      `[${id}] Logging failed: ${settings.mask().text(describe(error))}`,
+    );
+    const writer = host().collectsConsole()
+      ? new ConsoleWriter(console, () => {}, "error")
+      : standardWriter(host().stderr, () => {});
+    writer.write(`${text}\n`);
   };
 }
 
 /** Wraps a user's `onError`, whose own failure must not reach the caller. */
-export function reporter(id: string, onError: Report | undefined): Report {
-  const crash = crashReporter(id);
+export function reporter(id: string, settings: Settings): Report {
+  const { onError } = settings;
+  const crash = crashReporter(id, settings);
   if (!onError) return crash;
   return (error) => {
     const fallBack = (failure: unknown): void => {

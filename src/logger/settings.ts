@@ -1,13 +1,16 @@
+import { DEFAULT_KEYS, type RecordKeys, renameKeys } from "../entry/keys.ts";
+import type { Recipe } from "../entry/recipe.ts";
 import type { Age } from "../files/rotation.ts";
 import type { Formatter } from "../formatters/formatter.ts";
 import { invalid } from "../internal/invalid.ts";
-import { checkFilter, type Filter, KeyFilter } from "../masking/filter.ts";
+import { checkFilter, type Filter } from "../masking/filter.ts";
+import { Mask } from "../masking/mask.ts";
 import { strftime } from "../text/strftime.ts";
 import { member } from "../value/member.ts";
 import { Wholeable } from "../value/wholeable.ts";
 import type { IO } from "../writers/io.ts";
 import type { StreamOptions } from "./options.ts";
-import { Registry, registry } from "./registry.ts";
+import { Registry, registry, secretsOf } from "./registry.ts";
 
 const NONE = /* @__PURE__ */ Object.freeze([]);
 const optional = <T>() => member<T | undefined>(undefined);
@@ -25,6 +28,10 @@ const defaults = () => ({
   datetimeFormat: optional<string>(),
   buffer: member(false),
   reservedPrefix: optional<string>(),
+  keys: member<Partial<RecordKeys>>(Object.freeze({})),
+  nulls: member(false),
+  maskSecrets: member(false),
+  caller: member(false),
   clock: optional<() => number>(),
   registry: member(registry),
   onError: optional<(error: unknown) => void>(),
@@ -41,7 +48,7 @@ const isText = (value: unknown): value is string =>
 const BOOLEAN: Rule = [(value) => typeof value === "boolean", "true or false"];
 const FUNCTION: Rule = [(value) => typeof value === "function", "a function"];
 
-/** `io` and `formatter` are checked where they are opened. */
+/** `io`, `formatter` and `keys` are checked where they are used. */
 const RULES: Record<string, Rule> = {
   tags: [(value) => Array.isArray(value), "an array"],
   age: [
@@ -65,10 +72,25 @@ const RULES: Record<string, Rule> = {
   datetimeFormat: [isText, "a strftime format"],
   buffer: BOOLEAN,
   reservedPrefix: [isText, 'a prefix such as "_"'],
+  nulls: BOOLEAN,
+  maskSecrets: BOOLEAN,
+  caller: BOOLEAN,
   clock: FUNCTION,
   registry: [(value) => value instanceof Registry, "a Registry"],
   onError: FUNCTION,
 };
+
+const COMPOSING = [
+  "tags",
+  "filters",
+  "reservedPrefix",
+  "keys",
+  "nulls",
+  "maskSecrets",
+  "caller",
+  "clock",
+  "registry",
+] as const;
 
 /** A stream's options, checked and with their defaults. */
 export class Settings extends Base {
@@ -84,9 +106,10 @@ export class Settings extends Base {
       }
     }
     if (given.length === 0) return this;
-    const { tags, filters } = options;
+    const { tags, filters, keys } = options;
     return this.with({
       ...Object.fromEntries(given),
+      keys: keys === undefined ? this.keys : renameKeys(this.keys, keys),
       tags: tags ? [...tags] : this.tags,
       filters: filters
         ? [...this.filters, ...filters.map(checkFilter)]
@@ -95,13 +118,33 @@ export class Settings extends Base {
   }
 
   /** The secrets: these filters, and the registry's as they are now. */
-  keyFilter(): KeyFilter {
-    return new KeyFilter([...this.registry.filters, ...this.filters]);
+  mask(): Mask {
+    return new Mask({
+      filters: [...this.registry.filters, ...this.filters],
+      maskSecrets: this.maskSecrets,
+      secrets: secretsOf(this.registry),
+    });
+  }
+
+  recordKeys(): RecordKeys {
+    return { ...DEFAULT_KEYS, ...this.keys };
+  }
+
+  recipe(): Recipe {
+    const { tags, reservedPrefix, nulls, caller, clock } = this;
+    return {
+      mask: this.mask(),
+      keys: this.recordKeys(),
+      tags,
+      reservedPrefix,
+      nulls,
+      caller,
+      clock,
+    };
   }
 
   /** Whether both give the same entries, which can then be composed once. */
   composesLike(other: Settings): boolean {
-    return (["tags", "filters", "reservedPrefix", "clock", "registry"] as const)
-      .every((name) => this[name] === other[name]);
+    return COMPOSING.every((name) => this[name] === other[name]);
   }
 }

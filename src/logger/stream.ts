@@ -2,7 +2,7 @@ import type { Entry } from "../entry/entry.ts";
 import type { Formatter } from "../formatters/formatter.ts";
 import { Alarm } from "../writers/alarm.ts";
 import { BufferedWriter } from "../writers/buffered_writer.ts";
-import { echoError } from "../writers/web_writer.ts";
+import { echoError } from "../writers/echo_probe.ts";
 import type { Report, Writer } from "../writers/writer.ts";
 import { type Destination, destination } from "./destination.ts";
 import type { Settings } from "./settings.ts";
@@ -10,7 +10,9 @@ import { Styling } from "./styling.ts";
 
 /** One formatter and one writer. */
 export class Stream {
-  readonly writer: Writer;
+  /** Takes nothing until the stream is opened. */
+  writer: Writer = { write() {} };
+  readonly #report: Report;
   #settings: Settings;
   #styling: Styling;
   readonly #place: Destination;
@@ -21,18 +23,27 @@ export class Stream {
   /** What was logged from inside this stream's formatter, writer or `onError`. */
   #echoes: Entry[] | undefined;
 
+  /** Checks the options, and opens nothing yet. */
   constructor(settings: Settings, report: Report) {
+    this.#report = report;
     this.#settings = settings;
     this.#formatFault = new Alarm(report);
     this.#registryFault = new Alarm(report);
     this.#loopFault = new Alarm(report);
     this.#place = destination(settings.io);
     this.#styling = new Styling(settings, this.#place);
-    // Last, so that a bad option leaves no file open.
-    const writer = this.#place.open(settings, report);
-    this.writer = settings.buffer && !writer.ignoresText
+  }
+
+  open(): void {
+    const writer = this.#place.open(this.#settings, this.#report);
+    this.writer = this.#settings.buffer && !writer.unbuffered
       ? new BufferedWriter(writer)
       : writer;
+  }
+
+  /** What the stream hands its lines to. */
+  get target(): unknown {
+    return this.#place.target;
   }
 
   get settings(): Settings {

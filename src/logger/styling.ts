@@ -24,6 +24,8 @@ function contextOf(settings: Settings, place: Destination): FormatContext {
     tone,
     emojis: Object.freeze(registry.emojis),
     datetimeFormat,
+    keys: Object.freeze(settings.recordKeys()),
+    nulls: settings.nulls,
   });
 }
 
@@ -38,6 +40,10 @@ export class Styling {
   /** A formatter is made again only if its registration differs from `before`. */
   constructor(settings: Settings, place: Destination, before?: Styling) {
     let { formatter } = settings;
+    // A formatter that a user has registered as "auto" keeps its name.
+    if (formatter === "auto" && !("auto" in settings.registry.formatters)) {
+      formatter = place.terminal ? "pretty" : "json";
+    }
     if (typeof formatter === "string") {
       this.#registration = settings.registry.getFormatter(formatter);
       const [Class, template] = this.#registration;

@@ -1,20 +1,25 @@
 import { FILTERED } from "../internal/markers.ts";
-import type { KeyFilter } from "./filter.ts";
 
 const MAX_ENCODINGS = 4;
+
+/** Knows which key names are secret. */
+export interface KeyNames {
+  readonly isEmpty: boolean;
+  matches(key: string): boolean;
+}
 
 /** Text with a query in it, which each stream masks with its own filters. */
 export class Query {
   readonly #text: string;
-  readonly #mask: typeof maskUrl;
+  readonly #hide: typeof maskUrl;
 
-  constructor(text: string, mask: typeof maskUrl) {
+  constructor(text: string, hide: typeof maskUrl) {
     this.#text = text;
-    this.#mask = mask;
+    this.#hide = hide;
   }
 
-  masked(filter: KeyFilter): string {
-    return this.#mask(this.#text, filter);
+  masked(filter: KeyNames): string {
+    return this.#hide(this.#text, filter);
   }
 }
 
@@ -34,20 +39,26 @@ function decode(text: string): string {
 }
 
 /** `user[password]` and `user.password` are nested keys. */
-function isSecret(key: string, filter: KeyFilter): boolean {
+function isSecret(key: string, filter: KeyNames): boolean {
   return filter.matches(key) ||
     key.split(/[[\].;]/).some((part) => part && filter.matches(part.trim()));
 }
 
+/** Whether a key in text is secret: its last part counts, as in `user%5Bpin%5D`. */
+export function isSecretName(key: string, filter: KeyNames): boolean {
+  const last = decode(key).split(/[^\w-]/).findLast((part) => /\D/.test(part));
+  return filter.matches(key) || last !== undefined && filter.matches(last);
+}
+
 /** Whether text, such as a URL to return to, has a secret pair of its own. */
-function hidesSecret(text: string, filter: KeyFilter): boolean {
+function hidesSecret(text: string, filter: KeyNames): boolean {
   return decode(text).split(/[?&;#]/).some((pair) =>
     pair.includes("=") && isSecret(pair.split("=", 1)[0], filter)
   );
 }
 
 /** Masks the secret values of `a=1&b=2`, and leaves the rest as written. */
-export function maskQuery(query: string, filter: KeyFilter): string {
+export function maskQuery(query: string, filter: KeyNames): string {
   if (filter.isEmpty) return query;
   return query.split("&").map((pair) => {
     const cut = pair.indexOf("=");
@@ -61,7 +72,7 @@ export function maskQuery(query: string, filter: KeyFilter): string {
 }
 
 /** Masks a URL's query, its fragment and, if that is filtered, its password. */
-export function maskUrl(url: string, filter: KeyFilter): string {
+export function maskUrl(url: string, filter: KeyNames): string {
   if (filter.isEmpty) return url;
   const masked = url.replace(
     /([?#])([^#]*)/g,

@@ -1,4 +1,5 @@
 import { type Entry, isLoggedError, type Value } from "../entry/entry.ts";
+import { typeOf } from "../entry/error_shape.ts";
 import { label, type Level } from "../entry/levels.ts";
 import { allFields } from "../formatters/record.ts";
 import { invalid } from "../internal/invalid.ts";
@@ -69,7 +70,7 @@ function attributesOf(entry: Entry): Record<string, Value> {
   );
   // The error also stays under its own key, with its causes and own fields.
   const exception = error && {
-    "exception.type": error.name ?? "Error",
+    "exception.type": typeOf(error),
     "exception.message": error.message,
     "exception.stacktrace": error.stack,
   };

@@ -1,6 +1,7 @@
+import type { Bag } from "../internal/objects.ts";
 import { blocking } from "./blocking.ts";
-import { builtin } from "./node.ts";
-import type { AsyncHooks, Host, StandardStream } from "./types.ts";
+import { asyncStore } from "./builtin.ts";
+import type { Host, StandardStream } from "./types.ts";
 
 const PIPE_BUF = 4096;
 
@@ -46,6 +47,19 @@ function script(): string | undefined {
   }
 }
 
+function collectsConsole(): boolean {
+  // Unlike the variables, Deno's own tracer can be seen with no permission.
+  const registered =
+    (globalThis as Bag)[Symbol.for("opentelemetry.js.api.1")] as
+      | Bag
+      | undefined;
+  const { telemetry } = Deno as { telemetry?: { tracerProvider?: unknown } };
+  return registered?.trace !== undefined &&
+      registered.trace === telemetry?.tracerProvider ||
+    /^(true|1)$/i.test(env("OTEL_DENO") ?? "") ||
+    Boolean(env("DENO_DEPLOY") || env("DENO_DEPLOYMENT_ID"));
+}
+
 export function denoHost(): Host {
   return {
     kind: "deno",
@@ -68,6 +82,7 @@ export function denoHost(): Host {
       }
     },
     unref: (timer) => Deno.unrefTimer(timer as number),
-    asyncHooks: () => builtin<AsyncHooks>("node:async_hooks"),
+    asyncStore,
+    collectsConsole,
   };
 }

@@ -1,6 +1,6 @@
+import { nodeProcess } from "./builtin.ts";
 import { denoFiles } from "./deno_files.ts";
 import { host } from "./host.ts";
-import { nodeProcess } from "./node.ts";
 import { nodeFiles } from "./node_files.ts";
 import type { Files } from "./types.ts";
 

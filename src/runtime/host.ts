@@ -1,5 +1,6 @@
+import { nodeProcess } from "./builtin.ts";
 import { denoHost } from "./deno.ts";
-import { nodeHost, nodeProcess } from "./node.ts";
+import { nodeHost } from "./node.ts";
 import type { Host } from "./types.ts";
 import { webHost } from "./web.ts";
 

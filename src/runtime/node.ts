@@ -1,16 +1,8 @@
 import { blocking } from "./blocking.ts";
+import { asyncStore, builtin } from "./builtin.ts";
 import { unlessMissing } from "./errors.ts";
 import type { NodeFs, NodeModules, NodeProcess } from "./node_types.ts";
-import type { AsyncHooks, Host, StandardStream } from "./types.ts";
-
-export function nodeProcess(): NodeProcess | undefined {
-  return (globalThis as unknown as { process?: NodeProcess }).process;
-}
-
-/** Loads a Node module with no import for a bundler to stumble on. */
-export function builtin<T>(name: string): T | undefined {
-  return nodeProcess()?.getBuiltinModule?.(name) as T | undefined;
-}
+import type { Host, StandardStream } from "./types.ts";
 
 function script(process: NodeProcess): string | undefined {
   // After `-e`, argv[1] is the first argument and not a script.
@@ -47,6 +39,7 @@ export function nodeHost(process: NodeProcess): Host {
     exit: (code) => process.exit(code),
     onExit: (listener) => process.on("exit", listener),
     unref: (timer) => (timer as { unref?(): void }).unref?.(),
-    asyncHooks: () => builtin<AsyncHooks>("node:async_hooks"),
+    asyncStore,
+    collectsConsole: () => false,
   };
 }

@@ -5,7 +5,7 @@ export type WriteBytes = (bytes: Uint8Array) => number;
 export interface StandardStream {
   /** The object that users know this stream by. */
   readonly handle: object;
-  /** Absent where there is only a console, and `handle` takes text. */
+  /** Absent where there is only a console. */
   readonly write?: WriteBytes;
   isTerminal(): boolean;
 }
@@ -56,11 +56,10 @@ export interface Files {
 export interface AsyncStore<T> {
   getStore(): T | undefined;
   run<R>(value: T, action: () => R): R;
+  disable?(): void;
 }
 
-export interface AsyncHooks {
-  AsyncLocalStorage: new <T>() => AsyncStore<T>;
-}
+export type AsyncStoreClass = new <T>() => AsyncStore<T>;
 
 /** Everything that differs between Deno, Node or Bun, and a browser. */
 export interface Host {
@@ -80,5 +79,8 @@ export interface Host {
   onExit(listener: () => void): void;
   /** Keeps a timer from holding the process open. */
   unref(timer: unknown): void;
-  asyncHooks(): AsyncHooks | undefined;
+  /** `AsyncLocalStorage`, where there is one. */
+  asyncStore(): AsyncStoreClass | undefined;
+  /** Whether the platform gathers its logs from `console`, and not from stdout. */
+  collectsConsole(): boolean;
 }

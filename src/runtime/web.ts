@@ -1,5 +1,5 @@
-import { builtin } from "./node.ts";
-import type { AsyncHooks, Host, StandardStream } from "./types.ts";
+import { asyncStore } from "./builtin.ts";
+import type { Host, StandardStream } from "./types.ts";
 
 function standard(method: "log" | "error"): StandardStream {
   return {
@@ -25,6 +25,7 @@ export function webHost(): Host {
     },
     onExit: (listener) => globalThis.addEventListener?.("pagehide", listener),
     unref() {},
-    asyncHooks: () => builtin<AsyncHooks>("node:async_hooks"),
+    asyncStore,
+    collectsConsole: () => true,
   };
 }

@@ -1,5 +1,6 @@
 import type { Tone } from "../color/tone.ts";
 import type { Entry } from "../entry/entry.ts";
+import type { RecordKeys } from "../entry/keys.ts";
 
 /**
  * What a formatter may know of its stream. It stays the same object until the
@@ -21,6 +22,10 @@ export interface FormatContext {
   readonly emojis: Readonly<Record<string, string>>;
   /** The stream's `datetimeFormat` option, if it was given. */
   readonly datetimeFormat?: string | undefined;
+  /** The names of the record's own keys, with the `keys` option applied. */
+  readonly keys?: RecordKeys | undefined;
+  /** The stream's `nulls` option. */
+  readonly nulls?: boolean | undefined;
 }
 
 export type Render = (entry: Entry) => string;

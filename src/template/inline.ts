@@ -10,6 +10,7 @@ import {
 import { escapeText } from "../text/escape.ts";
 import { stringify } from "../text/json.ts";
 import { logfmtKeys, logfmtValue } from "../text/logfmt.ts";
+import type { FormatContext } from "./context.ts";
 import { toText } from "./printf.ts";
 
 /** `TypeError: boom`. pino keeps an error's name under `type`. */
@@ -37,26 +38,31 @@ export function safeText(value: unknown): string {
 }
 
 /** `[WEB] [service=api]`, escaped. */
-export function tagsText(entry: Entry): string {
+export function tagsText(entry: Entry, { nulls }: FormatContext): string {
   const [singles, pairs] = splitTags(entry);
   let text = "";
   for (const tag of singles) text += ` [${plainText(tag)}]`;
   for (const key of Object.keys(pairs)) {
-    text += ` [${key}=${plainText(pairs[key])}]`;
+    text += ` [${key}=${
+      pairs[key] === null && nulls ? null : plainText(pairs[key])
+    }]`;
   }
   return escapeText(text.slice(1));
 }
 
-/** `user=7 note="a b"`, without the hidden keys, nulls and errors. */
+/** `user=7 note="a b"`, without the hidden keys and errors. */
 export function fieldsText(
   fields: Fields,
   hidden: ReadonlySet<string>,
   paintKey: (text: string) => string,
+  nulls: boolean,
 ): string {
   let text = "";
   for (const key of Object.keys(fields)) {
     const value = fields[key];
-    if (value === null || hidden.has(key) || isLoggedError(value)) continue;
+    if (value === null && !nulls || hidden.has(key) || isLoggedError(value)) {
+      continue;
+    }
     // For people, bare JSON reads better than JSON quoted a second time.
     const shown = typeof value === "object"
       ? stringify(brief(value))

@@ -1,8 +1,9 @@
 import { type Entry, splitTags, type Value } from "../entry/entry.ts";
+import { DEFAULT_KEYS } from "../entry/keys.ts";
 import { escapeMessage } from "../text/escape.ts";
 import { strftime } from "../text/strftime.ts";
 import { byMoment } from "./compiled.ts";
-import type { Render } from "./context.ts";
+import type { FormatContext, Render } from "./context.ts";
 import { fieldsText, plainText, safeText, tagsText } from "./inline.ts";
 import type { Key } from "./parse.ts";
 import { printf } from "./printf.ts";
@@ -15,7 +16,7 @@ export interface Place {
   readonly shown: ReadonlySet<string>;
   /** The styles around the key, or undefined when the stream has no colour. */
   readonly open: string | undefined;
-  readonly datetimeFormat: string | undefined;
+  readonly context: FormatContext;
   readonly paintKey: (text: string) => string;
 }
 
@@ -26,7 +27,7 @@ function field(entry: Entry, name: string): Value | undefined {
 }
 
 /** Tags lead the message, unless the template has a place for them. */
-function message({ spec }: Key, { shown, open }: Place): Render {
+function message({ spec }: Key, { shown, open, context }: Place): Render {
   const show = (value: unknown) => escapeMessage(plainText(value), open);
   const print = printf(spec, show);
   if (shown.has("tags")) return (entry) => print(entry.message);
@@ -34,21 +35,25 @@ function message({ spec }: Key, { shown, open }: Place): Render {
   return (entry) => {
     if (entry.tags.length === 0) return print(entry.message);
     const text = show(entry.message);
-    return printTagged(tagsText(entry) + (text && " ") + text);
+    return printTagged(tagsText(entry, context) + (text && " ") + text);
   };
 }
 
-function fields({ spec }: Key, { shown, paintKey }: Place): Render {
+function fields({ spec }: Key, { shown, paintKey, context }: Place): Render {
   const print = printf(spec, String);
   const pairsShown = shown.has("message") || shown.has("tags");
   // These keys show something else than the field of the same name.
   const hidden = new Set(shown);
   for (const name of ["fields", "emoji", "severity"]) hidden.delete(name);
+  const { keys = DEFAULT_KEYS, nulls = false } = context;
+  for (const [name, inUse] of Object.entries(keys)) {
+    if (inUse !== name) hidden.delete(name);
+  }
   return (entry) => {
     const all = pairsShown
       ? entry.fields
       : { ...splitTags(entry)[1], ...entry.fields };
-    return print(fieldsText(all, hidden, paintKey));
+    return print(fieldsText(all, hidden, paintKey, nulls));
   };
 }
 
@@ -60,7 +65,7 @@ export function compileKey(key: Key, place: Place): Render {
       return byMoment(({ id }) => print(id));
     case "at": {
       const time = strftime(
-        place.datetimeFormat ?? key.time ?? LOCAL_TIME,
+        place.context.datetimeFormat ?? key.time ?? LOCAL_TIME,
         false,
       );
       return byMoment(({ at }) => print(time(at)));
@@ -69,7 +74,7 @@ export function compileKey(key: Key, place: Place): Render {
       return message(key, place);
     case "tags": {
       const printEscaped = printf(key.spec, String);
-      return (entry) => printEscaped(tagsText(entry));
+      return (entry) => printEscaped(tagsText(entry, place.context));
     }
     case "fields":
       return fields(key, place);

@@ -91,7 +91,7 @@ export class Layout {
           slots.push(compileKey(token, {
             shown: this.#shown,
             open: context.tone.enabled ? open : undefined,
-            datetimeFormat: context.datetimeFormat,
+            context,
             paintKey: dim ? (key) => dim + key + RESET + open : String,
           }));
           texts.push("");

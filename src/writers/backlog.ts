@@ -1,5 +1,6 @@
 import { isThenable } from "../internal/objects.ts";
 import { Alarm } from "./alarm.ts";
+import { EchoProbe, traced } from "./echo_probe.ts";
 import type { Report } from "./writer.ts";
 
 /** The most that may wait for one stream, in characters. */
@@ -15,6 +16,7 @@ export function costOf(text: string): number {
 export class Backlog {
   readonly #report: Report;
   readonly #alarm: Alarm;
+  readonly #echoes: EchoProbe;
   #size = 0;
   #dropped = 0;
   /** From the first dropped record until the stream has caught up. */
@@ -25,6 +27,7 @@ export class Backlog {
   constructor(report: Report) {
     this.#report = report;
     this.#alarm = new Alarm(report);
+    this.#echoes = new EchoProbe(report);
   }
 
   /** Whether there is room for more. If not, the records count as dropped. */
@@ -43,12 +46,35 @@ export class Backlog {
     return false;
   }
 
-  add(cost: number): void {
-    this.#size += cost;
+  /** Calls a user's function, and follows its result, which may be a promise. */
+  send<T>(write: (item: T) => unknown, item: T, cost: number): void {
+    try {
+      const trace = this.#echoes.judge(cost, this.#size > 0);
+      if (trace === false) return;
+      const result = trace ? traced(trace, () => write(item)) : write(item);
+      if (isThenable(result)) this.#follow(result, cost);
+      else this.#alarm.clear();
+    } catch (error) {
+      this.#alarm.raise(error);
+    }
   }
 
-  /** Ends a write that `add` began, with its error if it had one. */
-  settle(cost: number, failed: boolean, error?: unknown): void {
+  /** Reports the drops so far, and gives a promise if anything is queued. */
+  flush(): Promise<void> | undefined {
+    if (this.#dropped > 0) this.#reportDrops();
+    if (this.#size === 0) return undefined;
+    return this.#drained ??= new Promise((resolve) => this.#resolve = resolve);
+  }
+
+  #follow(result: PromiseLike<unknown>, cost: number): void {
+    this.#size += cost;
+    Promise.resolve(result).then(
+      () => this.#settle(cost, false),
+      (error) => this.#settle(cost, true, error),
+    );
+  }
+
+  #settle(cost: number, failed: boolean, error?: unknown): void {
     this.#size -= cost;
     if (failed) this.#alarm.raise(error);
     else this.#alarm.clear();
@@ -57,27 +83,6 @@ export class Backlog {
     this.#resolve?.();
     this.#drained = this.#resolve = undefined;
     if (this.#dropped > 0) this.#reportDrops();
-  }
-
-  /** Follows what a user's function returned, which may be a promise. */
-  track(result: unknown, cost: number): void {
-    if (!isThenable(result)) return this.#alarm.clear();
-    this.add(cost);
-    Promise.resolve(result).then(
-      () => this.settle(cost, false),
-      (error) => this.settle(cost, true, error),
-    );
-  }
-
-  fail(error: unknown): void {
-    this.#alarm.raise(error);
-  }
-
-  /** Reports the drops so far, and gives a promise if anything is queued. */
-  flush(): Promise<void> | undefined {
-    if (this.#dropped > 0) this.#reportDrops();
-    if (this.#size === 0) return undefined;
-    return this.#drained ??= new Promise((resolve) => this.#resolve = resolve);
   }
 
   #reportDrops(): void {

@@ -62,9 +62,9 @@ export class BufferedWriter implements Writer {
     return this.#writer.flush?.();
   }
 
-  close(): void {
+  close(): Promise<unknown> | void {
     this.#rest();
-    this.#writer.close?.();
+    return this.#writer.close?.();
   }
 
   reopen(): void {

@@ -33,6 +33,16 @@ export interface WebWritable {
 }
 
 /**
+ * The part of a `console` that a logger uses.
+ *
+ * @internal
+ */
+export type ConsoleLike = Record<
+  "debug" | "info" | "warn" | "error" | "log",
+  (...args: unknown[]) => void
+>;
+
+/**
  * Takes entries and not text.
  *
  * @example
@@ -68,4 +78,5 @@ export type IO =
   | TextWriter
   | WebWritable
   | EntrySink
+  | ConsoleLike
   | null;

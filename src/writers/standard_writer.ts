@@ -1,15 +1,19 @@
+import { host } from "../runtime/host.ts";
 import type { StandardStream } from "../runtime/types.ts";
 import { ByteWriter } from "./byte_writer.ts";
 import { encodeBriefly } from "./bytes.ts";
-import { PlainWriter } from "./foreign_writers.ts";
-import type { TextWriter } from "./io.ts";
-import type { Report } from "./writer.ts";
+import { ConsoleWriter } from "./console_writer.ts";
+import type { Report, Writer } from "./writer.ts";
 
+/** Writes to stdout or stderr. */
 export function standardWriter(
   stream: StandardStream,
   report: Report,
-): ByteWriter | PlainWriter {
-  return stream.write
-    ? new ByteWriter(stream.write, encodeBriefly, report)
-    : new PlainWriter(stream.handle as TextWriter, report);
+): Writer & { write(text: string): void } {
+  if (stream.write) return new ByteWriter(stream.write, encodeBriefly, report);
+  return new ConsoleWriter(
+    console,
+    report,
+    stream === host().stderr ? "error" : "log",
+  );
 }

@@ -7,13 +7,16 @@ export type Report = (error: unknown) => void;
 export interface Writer {
   /** Set on a writer that has no use for the text, to save formatting it. */
   readonly ignoresText?: boolean;
+  /** Set on a writer that must get its records one at a time. */
+  readonly unbuffered?: boolean;
   /** Writes some whole `records`, of which `entry` is the first. */
   write(text: string, entry: Entry, records: number): void;
   /** Whether `entry` may share one write with `length` characters before it. */
   fits?(length: number, entry: Entry): boolean;
   /** Writes what it can at once, and gives a promise if anything is queued. */
   flush?(): Promise<unknown> | undefined;
-  close?(): void;
+  /** Gives a promise if work goes on in the background. */
+  close?(): Promise<unknown> | void;
   reopen?(): void;
   /** All that the destination holds. This may throw. */
   read?(): string;

@@ -105,7 +105,7 @@ Deno.test("values are cut off past 32 levels", () => {
   assertEquals(record({}, { v: nest(100_000, 1) }).v, nest(32, "[Truncated]"));
 });
 
-Deno.test("a record is cut off past 100,000 values, and keeps its message and tags", () => {
+Deno.test("a value is cut off past 100,000 items, and its record keeps all else", () => {
   for (const big of [new Array(2 ** 32 - 1), new Uint8Array(5e6)]) {
     const { big: list, ...rest } = record({}, {
       big,
@@ -114,7 +114,7 @@ Deno.test("a record is cut off past 100,000 values, and keeps its message and ta
       tags: ["T"],
     });
     assertEquals([list.length, list.at(-1)], [100_000, "[Truncated]"]);
-    assertEquals(rest, { message: "M", tags: ["T"], "…": "[Truncated]" });
+    assertEquals(rest, { message: "M", tags: ["T"], later: 1 });
   }
   const doubling = Array.from({ length: 30 }).reduce(
     (inner) => ({ a: inner, b: inner }),

@@ -1,0 +1,46 @@
+import { isObject, isTemplate } from "../internal/objects.ts";
+import { isLoggedError, type Value } from "./entry.ts";
+
+/** Gives a value's text from its masked copy. */
+export type Show = (copy: Value | undefined) => string;
+
+export function showValue(copy: Value | undefined): string {
+  if (isLoggedError(copy)) {
+    return [copy.name, copy.message].filter(Boolean).join(": ");
+  }
+  return isObject(copy) ? JSON.stringify(copy) : String(copy);
+}
+
+/** A message with values in it, which each stream masks before they are text. */
+export class Phrase {
+  readonly #parts: (string | [value: unknown, show: Show])[] = [];
+
+  /** The arguments of a tagged template as a phrase, and else undefined. */
+  static ofTemplate(args: readonly unknown[]): Phrase | undefined {
+    const texts = args[0];
+    if (!isTemplate(texts, args.length - 1)) return undefined;
+    const phrase = new Phrase();
+    // A text with a bad escape, as in `C:\users`, exists only in its raw form.
+    texts.raw.forEach((raw, i) => {
+      if (i > 0) phrase.addValue(args[i]);
+      phrase.addText(texts[i] ?? raw);
+    });
+    return phrase;
+  }
+
+  addText(text: string): void {
+    this.#parts.push(text);
+  }
+
+  addValue(value: unknown, show: Show = showValue): void {
+    this.#parts.push([value, show]);
+  }
+
+  render(copy: (value: unknown) => Value | undefined): string {
+    let text = "";
+    for (const part of this.#parts) {
+      text += typeof part === "string" ? part : part[1](copy(part[0]));
+    }
+    return text;
+  }
+}

@@ -1,0 +1,14 @@
+import type { Mask } from "../masking/mask.ts";
+import type { RecordKeys } from "./keys.ts";
+
+/** The options that decide what an entry holds. */
+export interface Recipe {
+  readonly mask: Mask;
+  readonly keys: RecordKeys;
+  readonly tags: readonly unknown[];
+  readonly reservedPrefix: string | undefined;
+  readonly nulls: boolean;
+  readonly caller: boolean;
+  /** Undefined is the system's, which needs no guarding. */
+  readonly clock: (() => number) | undefined;
+}

@@ -1,0 +1,96 @@
+import { invalid } from "../internal/invalid.ts";
+import { type Bag, isObject, isPlain, put } from "../internal/objects.ts";
+
+/** Checks a child's or context's fields, and keeps them as they are now. */
+export function layerOf(fields: unknown): object {
+  if (!isObject(fields) || Array.isArray(fields)) {
+    throw new TypeError(invalid("fields", fields, "an object"));
+  }
+  try {
+    return isPlain(fields) ? { ...fields } : fields;
+  } catch {
+    // A getter threw. Each record will mark it, and keep the other fields.
+    return fields;
+  }
+}
+
+const MIN_CHAIN = 16;
+
+function isMergeable(layer: object): boolean {
+  return isPlain(layer) && !("toJSON" in layer) &&
+    Object.values(Object.getOwnPropertyDescriptors(layer)).every(({ get }) =>
+      !get
+    );
+}
+
+/** Joins neighbouring layers as a record would: fields replace, and tags add up. */
+function merge(layers: readonly object[]): object[] {
+  const merged: object[] = [];
+  let open: Bag | undefined;
+  for (const layer of layers) {
+    if (!isMergeable(layer)) {
+      merged.push(layer);
+      open = undefined;
+      continue;
+    }
+    if (!open) merged.push(open = {});
+    for (const [key, value] of Object.entries(layer)) {
+      if (key === "tags") {
+        const tags = (open.tags ??= []) as unknown[];
+        for (const tag of [value].flat()) tags.push(tag);
+      } else if (value !== undefined) put(open, key, value);
+    }
+  }
+  return merged;
+}
+
+function sizeOf(layer: object): number {
+  return isMergeable(layer)
+    ? 1 + Object.keys(layer).length +
+      (((layer as Bag).tags as unknown[])?.length ?? 0)
+    : 1;
+}
+
+/**
+ * The fields of a line of children or contexts. Each links to the one before,
+ * and a long chain is merged, so that it costs no more than what it holds.
+ */
+export class Layers {
+  readonly #own: readonly object[];
+  readonly #before: Layers | undefined;
+  /** How many more links may be added before merging pays. */
+  readonly #slack: number;
+  #all: readonly object[] | undefined;
+
+  constructor(
+    own: readonly object[] = [],
+    before?: Layers,
+    slack: number = MIN_CHAIN,
+  ) {
+    this.#own = own;
+    this.#before = before;
+    this.#slack = slack;
+  }
+
+  with(layer: object): Layers {
+    if (this.#slack > 0) return new Layers([layer], this, this.#slack - 1);
+    const merged = merge([...this.all, layer]);
+    return new Layers(
+      merged,
+      undefined,
+      merged.reduce<number>((sum, each) => sum + sizeOf(each), MIN_CHAIN),
+    );
+  }
+
+  /** Outermost first. */
+  get all(): readonly object[] {
+    if (this.#all) return this.#all;
+    const links = [this.#own];
+    for (let link = this.#before; link; link = link.#before) {
+      links.push(link.#own);
+    }
+    const all = links.reverse().flat();
+    // Keeping every long list of a chain would take quadratic memory.
+    return all.length > 4 * MIN_CHAIN ? all : this.#all = all;
+  }
+}

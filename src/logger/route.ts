@@ -1,0 +1,77 @@
+import { Composer } from "../entry/composer.ts";
+import { checkOptions } from "../internal/invalid.ts";
+import { LevelRules } from "./level_rules.ts";
+import type { StreamOptions } from "./options.ts";
+import { reporter } from "./reporter.ts";
+import { Settings } from "./settings.ts";
+import { Stream } from "./stream.ts";
+
+/** A stream that is yet to be opened. */
+export interface RouteOptions {
+  readonly settings: Settings;
+  /** The stream's own level. Undefined follows the logger. */
+  readonly rules?: LevelRules | undefined;
+  /** Set for a recorder, which no level or floor holds back. */
+  readonly takesAll?: boolean;
+}
+
+/** A stream in its hub. */
+export interface Route extends Omit<RouteOptions, "settings"> {
+  readonly stream: Stream;
+  composer: Composer;
+}
+
+/** Checks a stream's options, and lays them over those that it inherits. */
+export function routeOptions(
+  options: StreamOptions,
+  inherited: Settings,
+): RouteOptions {
+  checkOptions("stream", options, ["level", ...Settings.members]);
+  const { level, ...rest } = options;
+  const rules = level === undefined ? undefined : LevelRules.parse(level);
+  return { settings: inherited.override(rest), rules };
+}
+
+/** Shares the composer of an earlier stream wherever that gives the same. */
+export function composerFor(
+  settings: Settings,
+  earlier: readonly Route[],
+): Composer {
+  const twin = earlier.find(({ stream }) =>
+    stream.settings.composesLike(settings)
+  );
+  return twin?.composer ?? new Composer(settings.recipe());
+}
+
+/** Opens all the streams or none. `beside` are the hub's other routes. */
+export function openRoutes(
+  id: string,
+  wanted: readonly RouteOptions[],
+  beside: readonly Route[] = [],
+): Route[] {
+  // Every stream is checked before the first file is made.
+  const streams = wanted.map(({ settings }) =>
+    new Stream(settings, reporter(id, settings))
+  );
+  try {
+    for (const stream of streams) stream.open();
+  } catch (error) {
+    for (const stream of streams) stream.writer.close?.();
+    throw error;
+  }
+  const routes: Route[] = [];
+  wanted.forEach(({ settings, rules, takesAll }, i) => {
+    const composer = composerFor(settings, [...beside, ...routes]);
+    routes.push({ stream: streams[i], rules, takesAll, composer });
+  });
+  return routes;
+}
+
+/** Flushes and closes at once, and waits for whatever is still queued. */
+export async function closeRoutes(routes: readonly Route[]): Promise<void> {
+  const flushed = routes.map(({ stream }) => stream.writer.flush?.());
+  await Promise.all([
+    ...flushed,
+    ...routes.map(({ stream }) => stream.writer.close?.()),
+  ]);
+}

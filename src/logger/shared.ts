@@ -1,0 +1,92 @@
+import { SHARED_KEYS } from "../entry/keys.ts";
+import { type LevelInput, RANK, toRank } from "../entry/levels.ts";
+import { DEFAULT_PREFIX } from "../entry/spare_key.ts";
+import { checkOptions, invalid } from "../internal/invalid.ts";
+import { host } from "../runtime/host.ts";
+import { Hub } from "./hub.ts";
+import { environmentRules, LevelRules } from "./level_rules.ts";
+import { Logger } from "./logger.ts";
+import type { LoggerOptions, SharedOptions } from "./options.ts";
+import { routeOptions } from "./route.ts";
+import { Scope, scriptName } from "./scope.ts";
+import { Settings } from "./settings.ts";
+
+let hub: Hub | undefined;
+
+/** The shared logger is the ordinary one, with these options. */
+function defaults(): Settings {
+  return new Settings().override({
+    io: host().collectsConsole() ? console : undefined,
+    formatter: "auto",
+    keys: { id: SHARED_KEYS.id, at: SHARED_KEYS.at },
+    reservedPrefix: DEFAULT_PREFIX,
+    nulls: true,
+    maskSecrets: true,
+  });
+}
+
+/** The shared streams, set up at first use so that importing does nothing. */
+export function sharedHub(): Hub {
+  if (!hub) configure();
+  return hub!;
+}
+
+/**
+ * Sets up the streams that all of {@link getLogger}'s loggers share, also those
+ * that exist. Each call starts from the defaults, and closes what the last one
+ * opened. A bad option throws, and changes nothing.
+ *
+ * @example
+ * ```ts
+ * import { configure } from "@tincture/tincture";
+ *
+ * configure({
+ *   level: "warn,shop.db=debug",
+ *   streams: [{}, { io: Deno.stderr, level: "error" }],
+ * });
+ * ```
+ */
+export function configure(options: SharedOptions = {}): void {
+  checkOptions("configure", options, ["level", "streams", ...Settings.members]);
+  const { streams = [{}], ...inherited } = options;
+  if (!Array.isArray(streams)) {
+    throw new TypeError(
+      invalid("streams", streams, "a list of options, such as [{}]"),
+    );
+  }
+  const { settings, rules = new LevelRules() } = routeOptions(
+    inherited,
+    defaults(),
+  );
+  const wanted = (streams.length > 0 ? streams : [{ io: null }]).map((stream) =>
+    routeOptions(stream, settings)
+  );
+  const id = scriptName();
+  const faults: unknown[] = [];
+  const all = rules.under(environmentRules((error) => faults.push(error)));
+  if (hub) hub.replace(wanted, all, settings);
+  else hub = new Hub(id, wanted, all, settings);
+  // Only now, as `onError` may log.
+  faults.forEach((error) => hub!.report(error));
+}
+
+/**
+ * Gives a logger on the shared streams, with no set-up: text on a terminal, JSON
+ * elsewhere, and secrets masked. A library passes `level` as its floor, which
+ * only a rule that names its id can lower.
+ *
+ * @example
+ * ```ts
+ * import { getLogger } from "@tincture/tincture";
+ *
+ * getLogger("shop.db").info("Saved", { id: 42, password: "hunter2" });
+ * ```
+ */
+export function getLogger(
+  id: string = scriptName(),
+  options: { level?: LevelInput | undefined } = {},
+): Logger {
+  checkOptions("getLogger", options, ["level"]);
+  const floor = toRank(options.level ?? RANK.DEBUG);
+  return new Logger(Scope.on(sharedHub(), id, floor) as LoggerOptions);
+}

@@ -1,0 +1,81 @@
+// Secrets that are known by their own look. Each pattern takes all of its run
+// once it has begun, and is judged afterwards, so no text is read twice.
+
+import { matchAt, type Span, trimEnd } from "./spans.ts";
+
+const TOKENS =
+  /(-----BEGIN [A-Z ]{0,24}PRIVATE KEY(?: BLOCK)?-----)|([Bb]earer|BEARER|[Bb]asic)(?: |%20)([\w.~+/-]+=*)|(eyJ[\w-]*(?:\.[\w-]+){0,4})|(gh[pousr]_|github_pat_|glpat-|[sr]k_(?:live|test)_|whsec_|sk-|xox[abeprs]-|npm_|pypi-|hf_|dd[po]_|shpat_|AIza|AKIA|ASIA|SG\.|ya29\.)([\w-]+)/g;
+const PEM_END = /-----END [A-Z ]{0,24}PRIVATE KEY(?: BLOCK)?-----/g;
+const SECOND_HALF = /\.[\w-]+/y;
+
+/** Whether text is more like a random string than like a word or a number. */
+export function looksRandom(text: string): boolean {
+  return text.length >= 20 ||
+    text.length >= 4 && /\d/.test(text) && /[a-z]/i.test(text);
+}
+
+/** Basic credentials are `user:password` in base64, which no word is. */
+function isBasic(text: string): boolean {
+  try {
+    return text.length >= 4 &&
+      /^[^\0-\x1f\x7f:]*:[^\0-\x1f\x7f]*$/.test(atob(text)) &&
+      (text.length % 4 === 0 || text.length > 16) &&
+      !/^[A-Z]?[a-z]+$/.test(text);
+  } catch {
+    return false;
+  }
+}
+
+function isPrefixed(prefix: string, rest: string): boolean {
+  if (prefix === "AKIA" || prefix === "ASIA") return /^[A-Z\d]{16}$/.test(rest);
+  // These also begin class names, package variables and the like.
+  if (/^(sk-|npm_|pypi-|hf_)/.test(prefix)) {
+    return /[a-zA-Z\d]{20}/.test(rest) ||
+      rest.length >= 40 && /[A-Z]/.test(rest);
+  }
+  return rest.length >= 16;
+}
+
+/** Whether a word begins here, also after an escape such as `\n` or `%20`. */
+function beginsWord(text: string, at: number): boolean {
+  return !/[a-z\d]/i.test(text[at - 1] ?? "") ||
+    /(\\[nrt]|%[\da-f]{2}|\[\d{1,2}m)$/i.test(
+      text.slice(Math.max(0, at - 4), at),
+    );
+}
+
+/** Finds PEM private keys, Bearer and Basic credentials, JWTs and prefixed tokens. */
+export function findTokens(text: string, spans: Span[]): void {
+  TOKENS.lastIndex = 0;
+  for (let match; (match = TOKENS.exec(text));) {
+    const [, pem, scheme, credential, jwt, prefix, rest] = match;
+    const { index } = match;
+    const end = TOKENS.lastIndex;
+    if (pem) {
+      PEM_END.lastIndex = end;
+      TOKENS.lastIndex = PEM_END.test(text) ? PEM_END.lastIndex : text.length;
+      spans.push([index, TOKENS.lastIndex]);
+    } else if (scheme) {
+      const start = end - credential.length;
+      const word = credential.slice(
+        0,
+        trimEnd(credential, 0, credential.length, "."),
+      );
+      const secret = scheme.length === 5 ? isBasic(word) : looksRandom(word);
+      if (secret && beginsWord(text, index)) {
+        spans.push([start, start + word.length]);
+      } // The word may itself begin a secret, as in "basic Bearer …".
+      else TOKENS.lastIndex = start;
+    } else if (!beginsWord(text, index)) continue;
+    else if (jwt) {
+      const [head, ...others] = jwt.split(".");
+      if (
+        head.length >= 10 &&
+        (others.length >= 2 || others[0]?.startsWith("eyJ"))
+      ) spans.push([index, end]);
+    } else if (isPrefixed(prefix, rest)) {
+      const more = prefix.endsWith(".") ? matchAt(text, SECOND_HALF, end) : "";
+      spans.push([index, end + (more?.length ?? 0)]);
+    }
+  }
+}

@@ -1,0 +1,38 @@
+import type { Entry } from "../entry/entry.ts";
+import { disposable, type Undo } from "../internal/disposable.ts";
+import { sharedHub } from "../logger/shared.ts";
+
+/**
+ * What {@link recordLogs} gives. Disposing of it ends the recording.
+ *
+ * @example
+ * ```ts
+ * import { type LogRecorder, recordLogs } from "@tincture/tincture/testing";
+ *
+ * const logs: LogRecorder = recordLogs();
+ * logs.dispose();
+ * ```
+ */
+export interface LogRecorder extends Undo {
+  /** The records so far, masked as the first shared stream would get them. */
+  readonly entries: Entry[];
+}
+
+/**
+ * Takes the place of the shared streams, at every level, until it is disposed of.
+ *
+ * @example
+ * ```ts
+ * import { getLogger } from "@tincture/tincture";
+ * import { recordLogs } from "@tincture/tincture/testing";
+ *
+ * using logs = recordLogs();
+ * getLogger("shop").debug("Saved", { id: 7 });
+ * logs.entries[0].fields; // { id: 7 }
+ * ```
+ */
+export function recordLogs(): LogRecorder {
+  const entries: Entry[] = [];
+  const undo = sharedHub().divert({ emit: (entry) => entries.push(entry) });
+  return { entries, ...disposable(undo) };
+}

@@ -1,0 +1,75 @@
+import type { Entry } from "../entry/entry.ts";
+import type { Level } from "../entry/levels.ts";
+import { host } from "../runtime/host.ts";
+import { Alarm } from "./alarm.ts";
+import { ByteWriter } from "./byte_writer.ts";
+import { encodeBriefly } from "./bytes.ts";
+import { echoError } from "./echo_probe.ts";
+import type { ConsoleLike } from "./io.ts";
+import { relay } from "./relay.ts";
+import type { Report, Writer } from "./writer.ts";
+
+type Method = (...args: unknown[]) => void;
+type MethodName = "debug" | "info" | "warn" | "error" | "log";
+
+const METHODS: Record<Level, MethodName> = {
+  debug: "debug",
+  info: "info",
+  warn: "warn",
+  error: "error",
+  fatal: "error",
+  unknown: "log",
+};
+
+/** What each of `captureConsole`'s methods has taken the place of. */
+export const replaced: WeakMap<object, Method> = new WeakMap();
+
+/** Each console's methods as we first saw them, in case they are pointed at us. */
+const firstSeen = new WeakMap<object, ConsoleLike>();
+
+function original(method: Method): Method {
+  return replaced.has(method) ? original(replaced.get(method)!) : method;
+}
+
+/** Calls the console method of each record's level, or always the given one. */
+export class ConsoleWriter implements Writer {
+  readonly unbuffered = true;
+  readonly #console: ConsoleLike;
+  readonly #alarm: Alarm;
+  readonly #method: MethodName | undefined;
+
+  constructor(console: ConsoleLike, report: Report, method?: MethodName) {
+    this.#console = console;
+    this.#alarm = new Alarm(report);
+    this.#method = method;
+    const { debug, info, warn, error, log } = console;
+    if (!firstSeen.has(console)) {
+      firstSeen.set(console, { debug, info, warn, error, log });
+    }
+  }
+
+  write(text: string, entry?: Entry): void {
+    const console = this.#console;
+    const name = this.#method ?? METHODS[entry!.level];
+    const line = text.replace(/\n$/, "");
+    // A browser reads %% even in a lone argument.
+    const args = line.includes("%%") ? ["%s", line] : [line];
+    const send = (from: ConsoleLike) =>
+      relay(console, line, () => original(from[name]).apply(console, args));
+    try {
+      if (!send(console) && !send(firstSeen.get(console)!)) {
+        this.#goAround(text);
+      }
+      this.#alarm.clear();
+    } catch (error) {
+      this.#alarm.raise(error);
+    }
+  }
+
+  #goAround(text: string): void {
+    const { write } = host().stdout;
+    if (!write) throw echoError();
+    new ByteWriter(write, encodeBriefly, (error) => this.#alarm.raise(error))
+      .write(text);
+  }
+}

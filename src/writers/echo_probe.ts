@@ -1,0 +1,79 @@
+// A stream that logs after an `await` looks like any other caller. Only an async
+// context can tell them apart, and on Node that slows every promise down. So
+// just a sample of the writes that overlap another run in one.
+
+import { host } from "../runtime/host.ts";
+import type { AsyncStore } from "../runtime/types.ts";
+import { Alarm } from "./alarm.ts";
+import type { Report } from "./writer.ts";
+
+const SAMPLE = 256;
+const MAX_GENERATIONS = 2;
+const MAX_ECHOES = 100;
+
+/** A write that is watched, or one that it has led to. */
+export interface Trace {
+  readonly probe: EchoProbe;
+  readonly generation: number;
+  readonly family: { size: number };
+}
+
+let store: AsyncStore<Trace> | undefined;
+let running = 0;
+
+export function echoError(): RangeError {
+  return new RangeError(
+    "A stream logs whenever it is written to. Its further records are dropped.",
+  );
+}
+
+/** Finds out whether one stream's writes lead to more writes without end. */
+export class EchoProbe {
+  readonly #alarm: Alarm;
+  #overlaps = 0;
+  #largest = 0;
+
+  constructor(report: Report) {
+    this.#alarm = new Alarm(report);
+  }
+
+  /** Gives a trace for a write that is to be watched, and false for one to drop. */
+  judge(cost: number, overlaps: boolean): Trace | false | undefined {
+    const cause = running > 0 ? store!.getStore() : undefined;
+    if (cause?.probe === this) {
+      const { generation, family } = cause;
+      if (generation < MAX_GENERATIONS && ++family.size <= MAX_ECHOES) {
+        return { probe: this, generation: generation + 1, family };
+      }
+      this.#alarm.raise(echoError());
+      return false;
+    }
+    // An echo that quotes its record can double in size each time round.
+    const due = this.#alarm.raised ||
+      overlaps && (this.#overlaps++ % SAMPLE === 0 || cost > 2 * this.#largest);
+    const Store = due && host().asyncStore();
+    if (!Store) return undefined;
+    store ??= new Store<Trace>();
+    this.#largest = Math.max(this.#largest, cost);
+    return { probe: this, generation: 1, family: { size: 0 } };
+  }
+}
+
+/** Runs a write in its trace, which lasts until the write has finished. */
+export async function traced(
+  trace: Trace,
+  write: () => unknown,
+): Promise<void> {
+  running++;
+  try {
+    await store!.run(trace, write);
+  } finally {
+    if (--running === 0) store!.disable?.();
+  }
+}
+
+/** Inside a watched write, gives a function that runs an action in its trace. */
+export function keepTrace(): (<T>(action: () => T) => T) | undefined {
+  const trace = running > 0 ? store!.getStore() : undefined;
+  return trace && ((action) => store!.run(trace, action));
+}

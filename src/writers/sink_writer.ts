@@ -1,0 +1,24 @@
+import type { Entry } from "../entry/entry.ts";
+import { Backlog } from "./backlog.ts";
+import type { EntrySink } from "./io.ts";
+import type { Report, Writer } from "./writer.ts";
+
+/** An entry's size is not known, so each counts as this much text. */
+const ENTRY_COST = 256;
+
+/** Hands entries to a user's sink. */
+export function sinkWriter(sink: EntrySink, report: Report): Writer {
+  const backlog = new Backlog(report);
+  const emit = (entry: Entry) => sink.emit(entry);
+  return {
+    ignoresText: true,
+    unbuffered: true,
+    write(_text, entry) {
+      if (backlog.admits(1)) backlog.send(emit, entry, ENTRY_COST);
+    },
+    flush() {
+      if (sink.flush) backlog.send(() => sink.flush!(), undefined, ENTRY_COST);
+      return backlog.flush();
+    },
+  };
+}
