@@ -139,7 +139,9 @@ export function script(folder, code, name = "app.js") {
     "configure, getLogger, Logger, registry, SimpleFormatter, Tone, Wholeable, logRequests";
   Deno.writeTextFileSync(
     `${folder}/${name}`,
-    `import { ${names} } from "${MOD}";\n${code}`,
+    `import { ${names} } from "${MOD}";\n${
+      code.replace(/@tincture\/tincture[\w/]*/g, (name) => IMPORTS[name])
+    }`,
   );
   return `${folder}/${name}`;
 }

@@ -94,6 +94,16 @@ Deno.test("an entry point loads only the folders that it needs", async () => {
     await folders("src/value/mod.ts"),
     new Set(["internal", "value"]),
   );
+  const main = await folders("mod.ts");
+  assertEquals(
+    ["adapters", "testing", "cli"].filter((each) => main.has(each)),
+    [],
+  );
+  assertFalse(
+    (await succeed(DENO, ["info", "mod.ts"], { cwd: ROOT })).includes(
+      "access_",
+    ),
+  );
 });
 
 Deno.test("the links in the docs lead somewhere", () => {

@@ -1,7 +1,9 @@
 import { checkOptions, invalid } from "../internal/invalid.ts";
-import { isThenable } from "../internal/objects.ts";
+import type { Bag } from "../internal/objects.ts";
 import { Logger } from "../logger/logger.ts";
-import { type Reader, readersOf, requestFacts } from "./request_facts.ts";
+import { keyReader } from "./key_map.ts";
+import { checkHandler, observe } from "./observe.ts";
+import { FETCH, splitUrl } from "./request_facts.ts";
 import { type Elapsed, Timer } from "./timer.ts";
 
 /**
@@ -32,24 +34,16 @@ export interface RequestLogOptions {
 }
 
 /** Read before the handler runs: a WebSocket upgrade closes the request. */
-function tagsOf(
-  request: Request,
-  connection: unknown,
-  readers: [string, Reader][],
-): unknown[] {
-  const pairs = requestFacts(request, connection);
-  const tags: unknown[] = [pairs];
-  for (const [key, read] of readers) {
-    try {
-      pairs[key] = read(request);
-    } catch (error) {
-      // As a lazy tag, the failure reaches `onError` and not the client.
-      tags.push(() => {
-        throw error;
-      });
-    }
-  }
-  return tags;
+function factsOf(request: Request, connection: unknown): Bag {
+  const [path, params = ""] = splitUrl(request.url);
+  const length = FETCH.header(request, "content-length");
+  return {
+    verb: request.method,
+    ip: FETCH.address(request, connection),
+    path,
+    params,
+    length: length && /^\d{1,15}$/.test(length) ? Number(length) : length,
+  };
 }
 
 /**
@@ -71,11 +65,7 @@ export function logRequests<Rest extends unknown[], Result>(
   handler: (request: Request, ...rest: Rest) => Result,
   options: RequestLogOptions = {},
 ): (request: Request, ...rest: Rest) => Result {
-  if (typeof handler !== "function") {
-    throw new TypeError(
-      invalid("handler", handler, "a function of the request"),
-    );
-  }
+  checkHandler(handler);
   checkOptions("logRequests", options, ["logger", "timer", "keyMap"]);
   const { logger = new Logger({ formatter: "json" }), timer = new Timer() } =
     options;
@@ -87,33 +77,26 @@ export function logRequests<Rest extends unknown[], Result>(
       invalid("timer", timer, "an object with a start method"),
     );
   }
-  const readers = readersOf(options.keyMap ?? {});
+  const readKeys = keyReader(options.keyMap ?? {}, FETCH);
 
   return function (this: unknown, request, ...rest) {
-    const tags = tagsOf(request, rest[0], readers);
+    const facts = factsOf(request, rest[0]);
+    const tags: unknown[] = [facts, ...readKeys(request, facts) ?? []];
     const stop = timer.start();
-    const answered = (response: unknown): unknown => {
-      tags.push({ status: (response as Response | undefined)?.status }, stop());
-      logger.info({ tags });
-      return response;
-    };
-    const failed = (error: unknown): never => {
-      tags.push({ status: 500 }, stop());
-      logger.error({
-        tags,
-        message: error instanceof Error ? error.message : undefined,
-        error,
-      });
-      throw error;
-    };
-    let result: Result;
-    try {
-      result = handler.call(this, request, ...rest);
-    } catch (error) {
-      return failed(error);
-    }
-    return (isThenable(result)
-      ? result.then(answered, failed)
-      : answered(result)) as Result;
+    return observe(
+      request,
+      rest[0],
+      () => handler.call(this, request, ...rest),
+      ({ status, aborted, thrown }) => {
+        Object.assign(facts, { status, aborted: aborted || undefined }, stop());
+        const error = thrown?.error;
+        const message = error instanceof Error ? error.message : undefined;
+        logger[aborted ? "warn" : thrown ? "error" : "info"]({
+          tags,
+          message,
+          error,
+        });
+      },
+    );
   };
 }

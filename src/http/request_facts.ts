@@ -1,6 +1,4 @@
-import { invalid } from "../internal/invalid.ts";
-import { isObject } from "../internal/objects.ts";
-import { maskQuery, maskUrl, Query } from "../masking/query.ts";
+import { maskQuery, Query } from "../masking/query.ts";
 
 /** What Deno and Bun pass to a handler after the request. */
 interface Connection {
@@ -8,65 +6,65 @@ interface Connection {
   requestIP?(request: Request): { address: string } | null;
 }
 
-export type Reader = (request: Request) => unknown;
-
-const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
-
-function addressOf(
-  request: Request,
-  connection?: Connection,
-): string | undefined {
-  try {
-    return connection?.remoteAddr?.hostname ??
-      connection?.requestIP?.(request)?.address;
-  } catch {
-    // The client has already gone.
-    return undefined;
-  }
+/**
+ * The part of a `node:http` or Express request that the middleware reads.
+ *
+ * @example
+ * ```ts
+ * import { accessLogMiddleware, type NodeRequest } from "@tincture/tincture/http";
+ *
+ * accessLogMiddleware({ skip: (request: NodeRequest) => request.url === "/health" });
+ * ```
+ */
+export interface NodeRequest {
+  /** The method. */
+  readonly method?: string | undefined;
+  /** The path and query. */
+  readonly url?: string | undefined;
+  /** The same, before a mounted router has cut it. */
+  readonly originalUrl?: string | undefined;
+  /** The client's address, where the framework has worked it out. */
+  readonly ip?: string | undefined;
+  /** The headers, by their names in lower case. */
+  readonly headers: Readonly<Record<string, string | string[] | undefined>>;
+  /** The connection. */
+  readonly socket?: { readonly remoteAddress?: string | undefined };
 }
 
-/** The default tag pairs that come from the request. */
-export function requestFacts(
-  request: Request,
-  connection: unknown,
-): Record<string, unknown> {
-  // A request's URL is already normal, and cutting it is cheaper than parsing.
-  const [, path, query] =
-    /^[^/]*\/\/[^/]*([^?#]*)\??([^#]*)/.exec(request.url) ?? [];
-  const length = request.headers.get("content-length") ?? undefined;
-  return {
-    verb: request.method,
-    ip: addressOf(request, connection as Connection | undefined),
-    path,
-    params: query && new Query(query, maskQuery),
-    length: length && /^\d{1,15}$/.test(length) ? Number(length) : length,
-  };
+/** How to read one kind of request. */
+export interface RequestSide<R> {
+  url(request: R): string;
+  header(request: R, name: string): string | undefined;
+  address(request: R, connection: unknown): string | undefined;
 }
 
-function headerReader(name: string): Reader {
-  return (request) => {
-    const value = request.headers.get(name) ?? undefined;
-    // A header such as Referer may carry a query.
-    return value && new Query(value, maskUrl);
-  };
-}
-
-/** Checks a `keyMap`, and gives a reader for each of its keys. */
-export function readersOf(keyMap: unknown): [key: string, read: Reader][] {
-  if (!isObject(keyMap)) {
-    throw new TypeError(invalid("keyMap", keyMap, "an object"));
-  }
-  return Object.entries(keyMap).map(([key, source]) => {
-    if (typeof source === "function") return [key, source];
-    if (typeof source === "string" && HEADER_NAME.test(source)) {
-      return [key, headerReader(source)];
+export const FETCH: RequestSide<Request> = {
+  url: (request) => request.url,
+  header: (request, name) => request.headers.get(name) ?? undefined,
+  address(request, given) {
+    const connection = given as Connection | undefined;
+    try {
+      return connection?.remoteAddr?.hostname ??
+        connection?.requestIP?.(request)?.address;
+    } catch {
+      // The client has already gone.
+      return undefined;
     }
-    throw new TypeError(
-      invalid(
-        `keyMap.${key}`,
-        source,
-        "a header name or a function of the request",
-      ),
-    );
-  });
+  },
+};
+
+export const NODE: RequestSide<NodeRequest> = {
+  url: (request) => request.originalUrl ?? request.url ?? "",
+  header: (request, name) => request.headers[name]?.toString(),
+  address: (request) => request.ip ?? request.socket?.remoteAddress,
+};
+
+/** A URL's path as it was sent, and its query. Cutting is cheaper than parsing. */
+export function splitUrl(
+  url: string,
+): [path: string, query: Query | undefined] {
+  const [, path, query] = /^(?:[^/?#]+\/\/[^/?#]*)?([^?#]*)\??([^#]*)/.exec(
+    url,
+  )!;
+  return [path, query ? new Query(query, maskQuery) : undefined];
 }

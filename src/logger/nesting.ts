@@ -27,3 +27,8 @@ export function nestingError(): RangeError {
       "so the innermost are dropped. Look for a getter, toJSON or lazy value that logs.",
   );
 }
+
+/** Whether some logging call is under way. */
+export function isLogging(): boolean {
+  return depth > 0;
+}

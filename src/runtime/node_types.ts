@@ -10,7 +10,8 @@ export interface NodeProcess {
   getBuiltinModule(name: string): unknown;
   exit(code: number): never;
   kill(pid: number, signal: 0): void;
-  on(event: "exit", listener: () => void): void;
+  on(event: string, listener: (...args: unknown[]) => void): void;
+  off(event: string, listener: (...args: unknown[]) => void): void;
 }
 
 export interface NodeStats {

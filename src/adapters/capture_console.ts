@@ -1,0 +1,44 @@
+import { disposable, type Undo } from "../internal/disposable.ts";
+import type { Logger } from "../logger/logger.ts";
+import { isLogging } from "../logger/nesting.ts";
+import { replaced } from "../writers/console_writer.ts";
+import { consoleMethods } from "./console_methods.ts";
+
+type Method = (...args: unknown[]) => void;
+
+/**
+ * Sends `console.log` and its kin through {@link asConsole}, until the result is
+ * disposed of. A stream that writes to the console still reaches the real one.
+ *
+ * @example
+ * ```ts
+ * import { getLogger } from "@tincture/tincture";
+ * import { captureConsole } from "@tincture/tincture/adapters";
+ *
+ * using _ = captureConsole(getLogger("console"));
+ * console.warn("Retrying", { attempt: 2 });
+ * ```
+ */
+export function captureConsole(logger: Logger): Undo {
+  const target = console as unknown as Record<string, Method | undefined>;
+  const captured = new Map<Method, Method>();
+  let active = true;
+  const undos = Object.entries(
+    consoleMethods(logger, (method) => captured.get(method)!),
+  ).map(([name, method]) => {
+    const before = target[name];
+    if (!before) return () => {};
+    const ours: Method = (...args) => {
+      if (active && !isLogging()) method(...args);
+      else before.apply(target, args);
+    };
+    captured.set(method, ours);
+    replaced.set(target[name] = ours, before);
+    // Under someone else's later wrapper, ours stays and only passes calls on.
+    return () => target[name] === ours && (target[name] = before);
+  });
+  return disposable(() => {
+    active = false;
+    for (const undo of undos) undo();
+  });
+}

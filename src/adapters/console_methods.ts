@@ -1,0 +1,98 @@
+import { RANK } from "../entry/levels.ts";
+import { Phrase } from "../entry/phrase.ts";
+import { isObject } from "../internal/objects.ts";
+import { type Logger, scopeOf } from "../logger/logger.ts";
+import { interpolate } from "./interpolate.ts";
+
+type Method = (...args: unknown[]) => void;
+
+const SPECIFIERS = /%([sdifjoOc%])/;
+
+/** Plain values join the message, as on a console. Objects stay fields and errors. */
+function argumentsOf(given: unknown[]): unknown[] {
+  const phrase = new Phrase();
+  const values = [...given];
+  let spoken = typeof values[0] === "string";
+  if (spoken) interpolate(phrase, values.shift() as string, values, SPECIFIERS);
+  for (const value of values) {
+    if (isObject(value)) continue;
+    if (spoken) phrase.addText(" ");
+    phrase.addValue(value);
+    spoken = true;
+  }
+  return [spoken ? phrase : undefined, ...values.filter(isObject)];
+}
+
+/** A console's methods. `siteOf` gives the function that users call for each. */
+export function consoleMethods(
+  logger: Logger,
+  siteOf: (method: Method) => Method,
+): Record<string, Method> {
+  const scope = /* @__PURE__ */ scopeOf(logger);
+  const counts = new Map<string, number>();
+  const starts = new Map<string, number>();
+  /** `say` gives what to log, if anything. */
+  const at = (
+    rank: number,
+    say: (...args: unknown[]) => unknown[] | false = (...args) => args,
+  ): Method => {
+    const method: Method = (...given) => {
+      const args = say(...given);
+      if (args && logger.isEnabled(rank)) {
+        scope.log(rank, siteOf(method), ...argumentsOf(args));
+      }
+    };
+    return method;
+  };
+  const elapsed = (ends: boolean) =>
+    at(RANK.INFO, (given = "default", ...rest) => {
+      const label = String(given);
+      const start = starts.get(label);
+      if (start === undefined) return ["Timer %j does not exist", label];
+      if (ends) starts.delete(label);
+      return [
+        "%s: %sms",
+        label,
+        (performance.now() - start).toFixed(3),
+        ...rest,
+      ];
+    });
+  const group = () => at(RANK.INFO, (...args) => args.length > 0 && args);
+  const ignore = () => {};
+  return {
+    trace: at(RANK.DEBUG),
+    debug: at(RANK.DEBUG),
+    log: at(RANK.INFO),
+    info: at(RANK.INFO),
+    warn: at(RANK.WARN),
+    error: at(RANK.ERROR),
+    assert: at(
+      RANK.ERROR,
+      (holds, ...args) =>
+        !holds &&
+        (typeof args[0] === "string"
+          ? [`Assertion failed: ${args[0]}`, ...args.slice(1)]
+          : ["Assertion failed", ...args]),
+    ),
+    dir: at(RANK.INFO, (value) => [value]),
+    dirxml: at(RANK.INFO),
+    table: at(RANK.INFO, (rows) => [rows]),
+    group: group(),
+    groupCollapsed: group(),
+    count: at(RANK.INFO, (given = "default") => {
+      const label = String(given);
+      counts.set(label, (counts.get(label) ?? 0) + 1);
+      return ["%s: %d", label, counts.get(label)];
+    }),
+    countReset: (label = "default") => void counts.delete(String(label)),
+    time: (label = "default") =>
+      void starts.set(String(label), performance.now()),
+    timeLog: elapsed(false),
+    timeEnd: elapsed(true),
+    groupEnd: ignore,
+    clear: ignore,
+    profile: ignore,
+    profileEnd: ignore,
+    timeStamp: ignore,
+  };
+}

@@ -1,0 +1,20 @@
+/**
+ * Adapters that let other code log through a Tincture logger.
+ *
+ * @example
+ * ```ts
+ * import { getLogger } from "@tincture/tincture";
+ * import { asConsole, captureErrors } from "@tincture/tincture/adapters";
+ *
+ * using _ = captureErrors(getLogger("app"));
+ * asConsole(getLogger("proxy")).info("request %s to %s", "/a", "/b");
+ * ```
+ *
+ * @module
+ */
+
+export { asConsole } from "./as_console.ts";
+export { asPino } from "./as_pino.ts";
+export { captureConsole } from "./capture_console.ts";
+export { captureErrors } from "./capture_errors.ts";
+export type { PinoLogger } from "./pino_types.ts";

@@ -1,0 +1,84 @@
+import { isThenable } from "../internal/objects.ts";
+import { keepContext } from "../logger/context.ts";
+import { type AccessLogOptions, AccessRecorder } from "./access_record.ts";
+import { type Outcome, outcomeOf } from "./observe.ts";
+import { NODE, type NodeRequest } from "./request_facts.ts";
+
+/**
+ * The part of a `node:http` or Express response that the middleware reads.
+ *
+ * @internal
+ */
+export interface NodeResponse {
+  /** The status. */
+  readonly statusCode: number;
+  /** Whether the connection has gone. */
+  readonly destroyed?: boolean;
+  /** What the server itself ended the response with, if anything. */
+  readonly errored?: unknown;
+  /** Listens for the end. */
+  on(event: "finish" | "close", listener: () => void): unknown;
+}
+
+type Emit = (...args: unknown[]) => unknown;
+
+/** A body's events come from the socket, outside the context of a parser's `next`. */
+function keepEventsInContext(
+  request: { emit?: Emit },
+  resume: ReturnType<typeof keepContext>,
+): void {
+  const { emit } = request;
+  if (emit) request.emit = (...args) => resume(() => emit.apply(request, args));
+}
+
+/**
+ * Makes a `(request, response, next)` middleware that logs what
+ * {@link accessLog} does, when the response has ended.
+ *
+ * @example
+ * ```ts
+ * import { createServer } from "node:http";
+ * import { accessLogMiddleware } from "@tincture/tincture/http";
+ *
+ * const logged = accessLogMiddleware(); // Or: express().use(accessLogMiddleware())
+ * createServer((request, response) => logged(request, response, () => response.end("Hello")));
+ * ```
+ */
+export function accessLogMiddleware<R extends NodeRequest = NodeRequest>(
+  options: AccessLogOptions<R> = {},
+): (request: R, response: NodeResponse, next?: () => unknown) => void {
+  const recorder = new AccessRecorder<R>("accessLogMiddleware", options, NODE);
+  return (request, response, next) =>
+    recorder.run(request, undefined, (finish) => {
+      const resume = keepContext();
+      let open = true;
+      const end = (outcome: Outcome): void => {
+        if (!open) return;
+        open = false;
+        resume(() => finish(outcome));
+      };
+      const closed = (): void => {
+        if (!open) return;
+        const error = response.errored;
+        end(
+          error
+            ? outcomeOf(500, false, { error })
+            : outcomeOf(response.statusCode, true),
+        );
+      };
+      const failed = (error: unknown): never => {
+        end(outcomeOf(500, false, { error }));
+        throw error;
+      };
+      response.on("finish", () => end(outcomeOf(response.statusCode, false)));
+      response.on("close", closed);
+      if (response.destroyed) closed();
+      keepEventsInContext(request as { emit?: Emit }, resume);
+      try {
+        const result = next?.();
+        return isThenable(result) ? result.then(undefined, failed) : result;
+      } catch (error) {
+        failed(error);
+      }
+    });
+}

@@ -1,0 +1,20 @@
+/**
+ * One record for each HTTP request, for fetch handlers and for `node:http`.
+ *
+ * @example
+ * ```ts
+ * import { accessLog } from "@tincture/tincture/http";
+ *
+ * const handler = accessLog(() => new Response("Hello"));
+ * handler(new Request("http://localhost/up")); // Or: Deno.serve(handler)
+ * ```
+ *
+ * @module
+ */
+
+export { accessLog } from "./access_log.ts";
+export { accessLogMiddleware } from "./access_log_middleware.ts";
+export type { AccessLogOptions } from "./access_record.ts";
+export { logRequests, type RequestLogOptions } from "./log_requests.ts";
+export type { NodeRequest } from "./request_facts.ts";
+export { type Elapsed, Timer } from "./timer.ts";
