@@ -53,6 +53,7 @@ export {
 } from "./src/formatters/text.ts";
 
 export type { EntrySink, IO } from "./src/writers/io.ts";
+export type { Keep } from "./src/files/keep.ts";
 export type { Age } from "./src/files/rotation.ts";
 export { StringIO } from "./src/writers/string_io.ts";
 

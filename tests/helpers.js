@@ -203,6 +203,34 @@ export async function pack(folder) {
   return "./tincture.tgz";
 }
 
+export async function install(cwd, ...packages) {
+  Deno.writeTextFileSync(`${cwd}/package.json`, '{ "type": "module" }');
+  await succeed("npm", ["install", ...packages], { cwd });
+}
+
+/** Copies programs of tests/ into a Node project, and gives the packages that they need. */
+export function port(cwd, ...paths) {
+  const packages = new Set();
+  for (const path of paths) {
+    const code = Deno.readTextFileSync(`${ROOT}tests/${path}`)
+      .replace(
+        /"\.\.\/\.\.\/(.*)"/g,
+        (_, file) =>
+          `"${
+            Object.keys(IMPORTS).find((name) =>
+              IMPORTS[name] === new URL(file, MOD).href
+            )
+          }"`,
+      )
+      .replace(
+        /"npm:((.+)@.+)"/g,
+        (_, pinned, bare) => (packages.add(pinned), `"${bare}"`),
+      );
+    Deno.writeTextFileSync(`${cwd}/${path.split("/").pop()}`, code);
+  }
+  return [...packages];
+}
+
 export function runScript(folder, code, flags = ["-A"], env = {}) {
   return run(DENO, ["run", "--no-prompt", ...flags, script(folder, code)], {
     cwd: folder,

@@ -4,7 +4,7 @@ import { readText } from "../writers/bytes.ts";
 import type { Report, Writer } from "../writers/writer.ts";
 import type { LogFile } from "./log_file.ts";
 import type { Rotation } from "./rotation.ts";
-import { Rotator } from "./rotator.ts";
+import type { Rotator } from "./rotator.ts";
 
 /** Appends to whichever file has the path, and rotates it by a rule. */
 export class FileWriter implements Writer {
@@ -12,21 +12,26 @@ export class FileWriter implements Writer {
   readonly #rule: Rotation | undefined;
   readonly #rotator: Rotator | undefined;
   readonly #alarm: Alarm;
-  /** Whether a record's time is the real one, which saves asking again. */
+  /** Whether a record's time is that of its write, which saves asking again. */
   readonly #systemClock: boolean;
   #lookedAt = 0;
 
   constructor(
     file: LogFile,
     rule: Rotation | undefined,
+    rotator: Rotator | undefined,
     report: Report,
     systemClock: boolean,
   ) {
     this.#systemClock = systemClock;
     this.#file = file;
     this.#rule = rule;
-    this.#rotator = rule && new Rotator(file, rule, report);
+    this.#rotator = rotator;
     this.#alarm = new Alarm(report);
+  }
+
+  start(now: () => number): void {
+    this.#rotator?.start(now);
   }
 
   write(text: string, entry: Entry): void {
@@ -44,8 +49,9 @@ export class FileWriter implements Writer {
     return this.#rule?.fits(this.#file, entry.at.getTime(), length) ?? true;
   }
 
-  close(): void {
+  close(): Promise<void> | undefined {
     this.#guard(() => this.#file.close());
+    return this.#rotator?.busy;
   }
 
   reopen(): void {

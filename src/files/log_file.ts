@@ -1,4 +1,5 @@
-import type { AppendHandle, FileInfo, Files } from "../runtime/types.ts";
+import type { AppendHandle, FileInfo, Files } from "../runtime/file_types.ts";
+import { isSameFile } from "../runtime/identity.ts";
 import { ByteWriter } from "../writers/byte_writer.ts";
 import { encodeBriefly } from "../writers/bytes.ts";
 import type { Report } from "../writers/writer.ts";
@@ -46,7 +47,8 @@ export class LogFile {
   look(): void {
     if (!this.#handle || !this.seen?.isFile || !this.#canSee()) return;
     const info = this.files.stat(this.path);
-    if (info?.id === this.seen.id) this.#see(info);
+    const ours = this.seen.exact ? this.seen : this.#handle.stat();
+    if (info && isSameFile(ours, info)) this.#see(info);
     else this.open();
   }
 
@@ -54,8 +56,9 @@ export class LogFile {
   isTorn(): boolean {
     if (!this.seen?.isFile || this.seen.size === 0) return false;
     const tail = new Uint8Array(2);
-    const handle = this.files.open(this.path, this.seen.size - 1);
+    const handle = this.files.open(this.path);
     try {
+      handle.seek(this.seen.size - 1);
       // A second byte means that another process is in the middle of a write.
       return handle.read(tail) === 1 && tail[0] !== 10;
     } finally {

@@ -1,25 +1,68 @@
 import { inspect } from "../internal/inspect.ts";
 import { invalid } from "../internal/invalid.ts";
 import { reason } from "../runtime/errors.ts";
+import type { Files } from "../runtime/file_types.ts";
 import { fileSystem } from "../runtime/files.ts";
-import type { Files } from "../runtime/types.ts";
+import { host } from "../runtime/host.ts";
 import type { Report, Writer } from "../writers/writer.ts";
 import { FileWriter } from "./file_writer.ts";
+import type { Keep } from "./keep.ts";
+import { Keeper } from "./keeper.ts";
 import { LogFile } from "./log_file.ts";
 import { PeriodRotation } from "./period_rotation.ts";
 import type { Age, Rotation } from "./rotation.ts";
+import { Rotator } from "./rotator.ts";
 import { SizeRotation } from "./size_rotation.ts";
 
 export interface FileOptions {
   readonly age: Age;
   readonly size: number;
   readonly suffix: string;
+  readonly keep: Keep;
+  readonly compress: boolean;
+  readonly maxSize: number;
+  readonly buffer: boolean;
   readonly clock: (() => number) | undefined;
 }
 
-function rule({ age, size, suffix }: FileOptions): Rotation | undefined {
-  if (typeof age === "string") return new PeriodRotation(age, suffix);
-  return age > 0 ? new SizeRotation(age, size) : undefined;
+function isManaged({ keep, compress }: FileOptions): boolean {
+  return compress || Object.keys(keep).length > 0;
+}
+
+function rule(options: FileOptions): Rotation | undefined {
+  const { age, size, suffix, maxSize, compress } = options;
+  const managed = isManaged(options);
+  if (compress && typeof CompressionStream !== "function") {
+    throw new TypeError(
+      invalid("compress", compress, "a runtime that has CompressionStream"),
+    );
+  }
+  if (typeof age === "string") {
+    return new PeriodRotation(
+      age,
+      suffix,
+      maxSize,
+      managed || maxSize < Infinity,
+    );
+  }
+  if (maxSize < Infinity) {
+    throw new TypeError(
+      invalid(
+        `age for maxSize`,
+        age,
+        '"daily", "weekly" or "monthly", or else the option size',
+      ),
+    );
+  }
+  if (age > 0) return new SizeRotation(age, size, managed);
+  if (!managed) return undefined;
+  throw new TypeError(
+    invalid(
+      "age for keep or compress",
+      age,
+      "a number of files or a period, as 0 makes no archives",
+    ),
+  );
 }
 
 function checked(io: string | URL): string | URL {
@@ -38,8 +81,9 @@ function checked(io: string | URL): string | URL {
 function checkRotatable(files: Files, path: string): void {
   const [folder] = files.split(path);
   if (files.can("read", folder) && files.can("write", folder)) return;
+  const flag = host().kind === "node" ? "--allow-fs-" : "--allow-";
   throw new Error(
-    `Rotation needs --allow-read and --allow-write for "${folder}".`,
+    `Rotation needs ${flag}read and ${flag}write for "${folder}".`,
   );
 }
 
@@ -56,7 +100,17 @@ export function openFile(
     const file = new LogFile(files, files.resolve(path), report);
     if (rotation) checkRotatable(files, file.path);
     file.open();
-    return new FileWriter(file, rotation, report, options.clock === undefined);
+    const keeper = rotation && isManaged(options)
+      ? new Keeper(file, rotation, options.keep, options.compress, report)
+      : undefined;
+    const rotator = rotation && new Rotator(file, rotation, keeper, report);
+    return new FileWriter(
+      file,
+      rotation,
+      rotator,
+      report,
+      options.clock === undefined && !options.buffer,
+    );
   } catch (cause) {
     const message = `Cannot open the log file ${inspect(String(io))}: ${
       reason(cause)

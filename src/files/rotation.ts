@@ -1,3 +1,4 @@
+import type { Archive } from "./archives.ts";
 import type { LogFile } from "./log_file.ts";
 
 /** A rule for when a file is archived, and under what name. */
@@ -10,6 +11,8 @@ export interface Rotation {
   fits(file: LogFile, time: number, length: number): boolean;
   /** Moves the file away. If this throws, nothing has changed. */
   archive(file: LogFile): void;
+  /** The files that this rule could have made by now, newest first. */
+  archives(file: LogFile, time: number): Archive[];
   afterWrite?(file: LogFile, time: number): void;
 }
 

@@ -2,25 +2,66 @@ import { sleep } from "../runtime/blocking.ts";
 import { reason } from "../runtime/errors.ts";
 import { Alarm } from "../writers/alarm.ts";
 import type { Report } from "../writers/writer.ts";
+import type { Keeper } from "./keeper.ts";
 import { tryLocked } from "./lock.ts";
 import type { LogFile } from "./log_file.ts";
 import type { Rotation } from "./rotation.ts";
 
 const PATIENCE_MS = 2000;
+const START_PATIENCE_MS = 200;
 const RETRY_MS = 1000;
 
 /** Carries out a rotation among other processes, and retries one that fails. */
 export class Rotator {
   readonly #file: LogFile;
   readonly #rule: Rotation;
+  readonly #keeper: Keeper | undefined;
   readonly #alarm: Alarm;
   /** The system's time and the record's time at the last failure. */
   #failed = [-Infinity, -Infinity];
 
-  constructor(file: LogFile, rule: Rotation, report: Report) {
+  constructor(
+    file: LogFile,
+    rule: Rotation,
+    keeper: Keeper | undefined,
+    report: Report,
+  ) {
+    this.#keeper = keeper;
     this.#file = file;
     this.#rule = rule;
     this.#alarm = new Alarm(report);
+  }
+
+  /** Looks after the archives of earlier runs. A busy lock leaves that to the next rotation. */
+  start(now: () => number): void {
+    const keeper = this.#keeper;
+    if (!keeper) return;
+    const time = /* @__PURE__ */ now();
+    const deadline = performance.now() + START_PATIENCE_MS;
+    const work = (): void => {
+      keeper.tidy(time);
+      keeper.trim(time);
+    };
+    try {
+      while (
+        !tryLocked(this.#file.files, this.#file.path, work) &&
+        performance.now() < deadline
+      ) sleep(1 + Math.random() * 4);
+    } catch (cause) {
+      this.#alarm.raise(
+        new Error(
+          `Cannot lock "${this.#file.path}", so its archives stay: ${
+            reason(cause)
+          }`,
+          { cause },
+        ),
+      );
+    }
+  }
+
+  /** The work in the background, if there is any. */
+  get busy(): Promise<void> | undefined {
+    return this.#keeper?.busy;
   }
 
   /** Rotates if it is due. The file has just been looked at. */
@@ -59,8 +100,10 @@ export class Rotator {
     };
     const rotate = (): void => {
       if (!stillDue()) return;
+      this.#keeper?.tidy(time);
       this.#rule.archive(file);
       file.open();
+      this.#keeper?.trim(time);
     };
     // A holder that has already worn out our patience gets no more of it.
     const deadline = performance.now() + (this.#alarm.raised ? 0 : PATIENCE_MS);

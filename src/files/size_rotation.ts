@@ -1,10 +1,8 @@
-import type { Files } from "../runtime/types.ts";
+import type { Files } from "../runtime/file_types.ts";
+import { type Archive, beside, GZ } from "./archives.ts";
 import type { LogFile } from "./log_file.ts";
 import type { Rotation } from "./rotation.ts";
-
-/** We look again after using this share of the room, as others may write too. */
-const SHARE = 32;
-const MAX_BYTES_PER_CHARACTER = 3;
+import { SizeLimit } from "./size_limit.ts";
 
 /** Makes all the moves or none, so that a retry never shifts archives twice. */
 function moveAll(files: Files, moves: [from: string, to: string][]): void {
@@ -19,61 +17,87 @@ function moveAll(files: Files, moves: [from: string, to: string][]): void {
   }
 }
 
+/**
+ * Newest first. An older release shifts only the plain files, so each kind is in
+ * order by its numbers, and the two are merged by their times.
+ */
+function inOrder(archives: Archive[]): Archive[] {
+  const byNumber = (a: Archive, b: Archive) =>
+    Number(b.ending) - Number(a.ending);
+  const [plain, packed] = [false, true].map((kind) =>
+    archives.filter((each) => each.packed === kind).sort(byNumber)
+  );
+  return archives.map(() => {
+    const [a, b] = [plain.at(-1), packed.at(-1)];
+    const lead = a && b &&
+      (Math.trunc(a.info.modified) - Math.trunc(b.info.modified) ||
+        byNumber(a, b));
+    return (!b || a && lead! >= 0 ? plain : packed).pop()!;
+  });
+}
+
+/** Where the archives that a rotation drops wait until it has worked. */
+export function asideName(files: Files, path: string, index: number): string {
+  const [folder, name] = files.split(path);
+  return `${folder}.${name}.old${index > 0 ? `.${index}` : ""}`;
+}
+
 /** Shifts a full file to `.0`, `.0` to `.1` and so on. */
-export class SizeRotation implements Rotation {
-  readonly #limit: number;
+export class SizeRotation extends SizeLimit implements Rotation {
   readonly #last: number;
+  readonly #managed: boolean;
 
-  constructor(count: number, limit: number) {
-    this.#limit = limit;
+  /** Only where archives are `managed` does a `.gz` file count as one. */
+  constructor(count: number, limit: number, managed: boolean) {
+    super(limit);
     this.#last = Math.max(count, 2) - 2;
+    this.#managed = managed;
   }
 
-  isNear(file: LogFile): boolean {
-    return file.unseen * SHARE > this.#room(file);
+  archives(file: LogFile): Archive[] {
+    return inOrder(this.#numbered(file).filter(({ info }) => info.isFile));
   }
 
-  isDue(file: LogFile): boolean {
-    return this.#room(file) < 0;
-  }
-
-  fits(file: LogFile, _time: number, length: number): boolean {
-    return file.unseen + length * MAX_BYTES_PER_CHARACTER <= this.#room(file);
-  }
-
-  archive({ files, path }: LogFile): void {
-    const [folder, name] = files.split(path);
-    const numbers = this.#archives(files, folder, name);
-    const moves = numbers.filter((number) => number < this.#last)
-      .map((
-        number,
-      ): [string, string] => [`${path}.${number}`, `${path}.${number + 1}`]);
-    moves.push([path, `${path}.0`]);
-    // The oldest archive steps aside, and goes only once all else has worked.
-    const oldest = `${path}.${this.#last}`;
-    const aside = `${folder}.${name}.old`;
-    const replaced = numbers[0] === this.#last && moves[0][1] === oldest;
-    if (replaced) moves.unshift([oldest, aside]);
-    for (const [from] of moves) {
-      if (files.stat(from)?.isFile !== false) continue;
-      throw new Error(`"${from}" is in the way, and is not a file.`);
+  archive(file: LogFile): void {
+    const { files, path } = file;
+    const last = this.#last;
+    const all = this.#numbered(file).filter(({ ending }) =>
+      Number(ending) <= last
+    );
+    // A folder or a link keeps its number, and the archives step around it.
+    const strangers = all.filter(({ info }) => !info.isFile);
+    const free = (from: number): number =>
+      strangers.some(({ ending }) => Number(ending) === from)
+        ? free(from + 1)
+        : from;
+    let number = free(0);
+    if (number > last) {
+      throw new Error(
+        `"${strangers[0].path}" is in the way, and is not a file.`,
+      );
     }
-    moveAll(files, moves);
-    if (replaced) files.remove(aside);
+    const moves: [from: string, to: string][] = [[path, `${path}.${number}`]];
+    const dropped: string[] = [];
+    for (const archive of inOrder(all.filter(({ info }) => info.isFile))) {
+      number = free(
+        Math.max(number + 1, Math.min(Number(archive.ending) + 1, last)),
+      );
+      const to = number > last
+        ? asideName(files, path, dropped.length)
+        : `${path}.${number}${archive.packed ? GZ : ""}`;
+      if (number > last) dropped.push(to);
+      if (to !== archive.path) moves.push([archive.path, to]);
+    }
+    moveAll(files, moves.reverse());
+    for (const each of dropped) files.remove(each);
   }
 
-  /** The numbers of the archives that are ours to move, highest first. */
-  #archives(files: Files, folder: string, name: string): number[] {
-    return files.list(folder)
-      .filter((each) => each.startsWith(`${name}.`))
-      .map((each) => each.slice(name.length + 1))
-      .filter((ending) => /^(0|[1-9]\d*)$/.test(ending))
-      .map(Number)
-      .filter((number) => number <= this.#last)
-      .sort((a, b) => b - a);
-  }
-
-  #room(file: LogFile): number {
-    return this.#limit - (file.seen?.size ?? 0);
+  #numbered({ files, path }: LogFile): Archive[] {
+    return beside(
+      files,
+      path,
+      (ending, packed) =>
+        (this.#managed || !packed) && /^(0|[1-9]\d*)$/.test(ending),
+    );
   }
 }

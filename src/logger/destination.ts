@@ -1,23 +1,10 @@
 import { type FileOptions, openFile } from "../files/open_file.ts";
-import { invalid } from "../internal/invalid.ts";
 import { type Bag, isObject } from "../internal/objects.ts";
 import { host } from "../runtime/host.ts";
 import type { StandardStream } from "../runtime/types.ts";
-import { ConsoleWriter } from "../writers/console_writer.ts";
-import type {
-  ConsoleLike,
-  EntrySink,
-  IO,
-  SyncWriter,
-  TextWriter,
-  WebWritable,
-} from "../writers/io.ts";
-import { type NodeWritable, nodeWriter } from "../writers/node_writer.ts";
-import { PlainWriter } from "../writers/plain_writer.ts";
-import { passToWeb, QueueWriter } from "../writers/queue_writer.ts";
-import { sinkWriter } from "../writers/sink_writer.ts";
+import type { IO } from "../writers/io.ts";
+import { objectWriter } from "../writers/object_writer.ts";
 import { standardWriter } from "../writers/standard_writer.ts";
-import { syncWriter } from "../writers/sync_writer.ts";
 import type { Report, Writer } from "../writers/writer.ts";
 
 /** An `io` that has been understood, but not yet opened. */
@@ -49,38 +36,8 @@ function opener(io: unknown): Destination["open"] {
   if (typeof io === "string" || io instanceof URL) {
     return (options, report) => openFile(io, options, report);
   }
-  const has = (method: string) =>
-    isObject(io) && typeof (io as Bag)[method] === "function";
-  if (has("writeSync")) {
-    return (_, report) => syncWriter(io as SyncWriter, report);
-  }
-  if (has("getWriter")) {
-    if (!(io as WebWritable).locked) {
-      return (_, report) =>
-        new QueueWriter(passToWeb(io as WebWritable), report);
-    }
-    throw new TypeError(
-      "Invalid io: the WritableStream is locked. Release its writer first.",
-    );
-  }
-  // A Node writable has `emit` too, so it has to come before the sink.
-  if (has("write") && has("off") && "writableLength" in (io as object)) {
-    return (_, report) => nodeWriter(io as NodeWritable, report);
-  }
-  if (has("write")) {
-    return (_, report) => new PlainWriter(io as TextWriter, report);
-  }
-  if (has("emit")) return (_, report) => sinkWriter(io as EntrySink, report);
-  if (["debug", "info", "warn", "error", "log"].every(has)) {
-    return (_, report) => new ConsoleWriter(io as ConsoleLike, report);
-  }
-  throw new TypeError(
-    invalid(
-      "io",
-      io,
-      "a path, a file URL, a WritableStream, console, an object with writeSync, write or emit, or null",
-    ),
-  );
+  const open = objectWriter(io);
+  return (_, report) => open(report);
 }
 
 function isTerminal(io: unknown): boolean {

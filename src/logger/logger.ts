@@ -323,8 +323,8 @@ export class Logger extends ReadableOptions {
   }
 
   /**
-   * Flushes, stops logging, and closes the files that the logger opened. A
-   * child or a shared logger has opened nothing, and only flushes.
+   * Flushes, stops logging, closes the files that the logger opened, and waits
+   * for their compression. A child or a shared logger has opened nothing, and only flushes.
    *
    * @example
    * ```ts

@@ -1,5 +1,6 @@
 import type { RecordKeys } from "../entry/keys.ts";
 import type { LevelInput } from "../entry/levels.ts";
+import type { Keep } from "../files/keep.ts";
 import type { Age } from "../files/rotation.ts";
 import type { Formatter } from "../formatters/formatter.ts";
 import type { Filter } from "../masking/filter.ts";
@@ -59,6 +60,12 @@ export interface StreamOptions {
   size?: number | undefined;
   /** The strftime format of an archive's ending, when `age` is a period. */
   suffix?: string | undefined;
+  /** Limits on the archives' number, age and total size. The default is none. */
+  keep?: Keep | undefined;
+  /** Whether to gzip all archives but the newest, in the background. */
+  compress?: boolean | undefined;
+  /** The bytes over which a file also rotates, when `age` is a period. */
+  maxSize?: number | undefined;
   /** Cogger's binary mode. Both values write the same bytes. */
   mode?: boolean | undefined;
   /** Whether to write colour. By default the stream and environment decide. */

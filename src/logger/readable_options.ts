@@ -1,4 +1,5 @@
 import type { RecordKeys } from "../entry/keys.ts";
+import type { Keep } from "../files/keep.ts";
 import type { Age } from "../files/rotation.ts";
 import type { Formatter } from "../formatters/formatter.ts";
 import type { Filter } from "../masking/filter.ts";
@@ -75,6 +76,21 @@ export abstract class ReadableOptions {
   /** The `suffix` option. */
   get suffix(): string {
     return this.#settings.suffix;
+  }
+
+  /** The `keep` option. */
+  get keep(): Keep {
+    return this.#settings.keep;
+  }
+
+  /** The `compress` option. */
+  get compress(): boolean {
+    return this.#settings.compress;
+  }
+
+  /** The `maxSize` option. */
+  get maxSize(): number {
+    return this.#settings.maxSize;
   }
 
   /** The `mode` option. */

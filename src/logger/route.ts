@@ -43,6 +43,15 @@ export function composerFor(
   return twin?.composer ?? new Composer(settings.recipe());
 }
 
+/** A clock that fails is reported with the first record. */
+function now({ clock = Date.now }: Settings): number {
+  try {
+    return new Date(clock()).getTime() || Date.now();
+  } catch {
+    return Date.now();
+  }
+}
+
 /** Opens all the streams or none. `beside` are the hub's other routes. */
 export function openRoutes(
   id: string,
@@ -58,6 +67,9 @@ export function openRoutes(
   } catch (error) {
     for (const stream of streams) stream.writer.close?.();
     throw error;
+  }
+  for (const { writer, settings } of streams) {
+    writer.start?.(() => now(settings));
   }
   const routes: Route[] = [];
   wanted.forEach(({ settings, rules, takesAll }, i) => {

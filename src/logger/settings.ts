@@ -1,5 +1,6 @@
 import { DEFAULT_KEYS, type RecordKeys, renameKeys } from "../entry/keys.ts";
 import type { Recipe } from "../entry/recipe.ts";
+import { checkKeep, type Keep } from "../files/keep.ts";
 import type { Age } from "../files/rotation.ts";
 import type { Formatter } from "../formatters/formatter.ts";
 import { invalid } from "../internal/invalid.ts";
@@ -22,6 +23,9 @@ const defaults = () => ({
   age: member<Age>(0),
   size: member(1_048_576),
   suffix: member("%Y-%m-%d"),
+  keep: member<Keep>(Object.freeze({})),
+  compress: member(false),
+  maxSize: member(Infinity),
   mode: member(false),
   color: optional<boolean>(),
   filters: member<readonly Filter[]>(NONE),
@@ -48,7 +52,7 @@ const isText = (value: unknown): value is string =>
 const BOOLEAN: Rule = [(value) => typeof value === "boolean", "true or false"];
 const FUNCTION: Rule = [(value) => typeof value === "function", "a function"];
 
-/** `io`, `formatter` and `keys` are checked where they are used. */
+/** `io`, `formatter`, `keys` and `keep` are checked where they are used. */
 const RULES: Record<string, Rule> = {
   tags: [(value) => Array.isArray(value), "an array"],
   age: [
@@ -62,6 +66,11 @@ const RULES: Record<string, Rule> = {
     (value) =>
       isText(value) && !/[/\\\0]/.test(strftime(value, true)(new Date(0))),
     "a strftime format that gives no slash",
+  ],
+  compress: BOOLEAN,
+  maxSize: [
+    (value) => isCount(value) || value === Infinity,
+    "a whole number of bytes",
   ],
   mode: BOOLEAN,
   color: BOOLEAN,
@@ -106,10 +115,11 @@ export class Settings extends Base {
       }
     }
     if (given.length === 0) return this;
-    const { tags, filters, keys } = options;
+    const { tags, filters, keys, keep } = options;
     return this.with({
       ...Object.fromEntries(given),
       keys: keys === undefined ? this.keys : renameKeys(this.keys, keys),
+      keep: keep === undefined ? this.keep : checkKeep(keep),
       tags: tags ? [...tags] : this.tags,
       filters: filters
         ? [...this.filters, ...filters.map(checkFilter)]

@@ -1,5 +1,6 @@
 import type { Entry } from "../entry/entry.ts";
 import type { Formatter } from "../formatters/formatter.ts";
+import { host } from "../runtime/host.ts";
 import { Alarm } from "../writers/alarm.ts";
 import { BufferedWriter } from "../writers/buffered_writer.ts";
 import { echoError } from "../writers/echo_probe.ts";
@@ -36,9 +37,9 @@ export class Stream {
 
   open(): void {
     const writer = this.#place.open(this.#settings, this.#report);
-    this.writer = this.#settings.buffer && !writer.unbuffered
-      ? new BufferedWriter(writer)
-      : writer;
+    const buffered = this.#settings.buffer && !writer.unbuffered &&
+      host().canBuffer;
+    this.writer = buffered ? new BufferedWriter(writer) : writer;
   }
 
   /** What the stream hands its lines to. */

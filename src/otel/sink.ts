@@ -1,6 +1,13 @@
-import { type Entry, isLoggedError, type Value } from "../entry/entry.ts";
+import {
+  type Entry,
+  type Fields,
+  isFields,
+  isLoggedError,
+  type Value,
+} from "../entry/entry.ts";
 import { typeOf } from "../entry/error_shape.ts";
 import { label, type Level } from "../entry/levels.ts";
+import { DEFAULT_PREFIX, spareKey } from "../entry/spare_key.ts";
 import { allFields } from "../formatters/record.ts";
 import { invalid } from "../internal/invalid.ts";
 import { Memo } from "../internal/memo.ts";
@@ -61,6 +68,27 @@ const SEVERITIES: Record<Level, number> = {
   unknown: 0,
 };
 
+/** The SDK drops a whole value if any object in it has a key `constructor`. */
+function acceptable(value: Value): Value {
+  if (Array.isArray(value)) return value.map(acceptable);
+  if (!isFields(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [
+      key === "constructor" ? spareKey(key, DEFAULT_PREFIX, value) : key,
+      acceptable(item),
+    ]),
+  );
+}
+
+/** The API's global provider is only a proxy until the SDK registers its own. */
+function behind(provider: OtelProvider): OtelProvider {
+  const proxy = provider as {
+    _getDelegate?(): OtelProvider;
+    getDelegate?(): OtelProvider;
+  };
+  return proxy._getDelegate?.() ?? proxy.getDelegate?.() ?? provider;
+}
+
 function attributesOf(entry: Entry): Record<string, Value> {
   const pairs = Object.entries(allFields(entry)).filter(([, value]) =>
     value !== null
@@ -74,7 +102,7 @@ function attributesOf(entry: Entry): Record<string, Value> {
     "exception.message": error.message,
     "exception.stacktrace": error.stack,
   };
-  return { ...exception, ...Object.fromEntries(pairs) };
+  return { ...exception, ...acceptable(Object.fromEntries(pairs)) as Fields };
 }
 
 /**
@@ -104,9 +132,9 @@ export function otelSink(provider: OtelProvider): EntrySink {
         timestamp: entry.at,
         severityNumber: SEVERITIES[entry.level],
         severityText: label(entry.level),
-        body: entry.message,
+        body: entry.message && acceptable(entry.message),
         attributes: attributesOf(entry),
       }),
-    flush: () => provider.forceFlush?.(),
+    flush: () => behind(provider).forceFlush?.(),
   };
 }

@@ -24,3 +24,8 @@ export function blocking(
     }
   };
 }
+
+/** Waits without blocking. */
+export function pause(ms: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, ms));
+}

@@ -1,39 +1,57 @@
 import type { Bag } from "../internal/objects.ts";
 import { blocking } from "./blocking.ts";
 import { asyncStore } from "./builtin.ts";
-import type { Host, StandardStream } from "./types.ts";
-
-const PIPE_BUF = 4096;
-
-/**
- * Deno's line buffer may take part of a long write and still throw
- * `WouldBlock`, so that a retry repeats bytes. A piece that fits a pipe's
- * atomic write, and ends at its last newline, is taken whole or not at all.
- */
-function firstPiece(bytes: Uint8Array): Uint8Array {
-  if (bytes.length <= PIPE_BUF) return bytes;
-  const piece = bytes.subarray(0, PIPE_BUF);
-  return piece.subarray(0, piece.lastIndexOf(10) + 1 || PIPE_BUF);
-}
+import { denoWrite } from "./deno_stdout.ts";
+import type { Host, StandardStream, WriteBytes } from "./types.ts";
 
 function standard(handle: typeof Deno.stdout): StandardStream {
+  let write: WriteBytes | undefined;
   return {
     handle,
-    write: blocking((bytes) => handle.writeSync(firstPiece(bytes))),
+    write: (bytes) => (write ??= denoWrite(handle))(bytes),
     isTerminal: () => handle.isTerminal(),
   };
 }
 
 function env(variable: string): string | undefined {
   const { state } = Deno.permissions.querySync({ name: "env", variable });
-  // Deno lets anyone read these two, though a query answers "prompt".
-  const free = variable === "NO_COLOR" || variable === "FORCE_COLOR";
-  if (state !== "granted" && !free) return undefined;
+  // From 2.3, Deno lets anyone read these two, though a query answers "prompt".
+  const free = (variable === "NO_COLOR" || variable === "FORCE_COLOR") &&
+    !/^2\.[012]\./.test(Deno.version.deno);
+  if (state !== "granted" && !free) {
+    return variable === "NO_COLOR" && Deno.noColor ? "1" : undefined;
+  }
   try {
     return Deno.env.get(variable);
   } catch {
     return undefined;
   }
+}
+
+function isWorker(): boolean {
+  return !Deno.mainModule && "postMessage" in globalThis;
+}
+
+function exit(code: number): never {
+  // A worker can end only itself. Its error is what ends the process.
+  if (isWorker() && code !== 0) {
+    reportError(new Error(`A worker has exited with status ${code}.`));
+  }
+  return Deno.exit(code);
+}
+
+/** Held, as nothing else keeps a signal alive until its time. */
+const timeouts = new Set<AbortSignal>();
+
+/** `deno test` takes an ordinary timer for a leak, even one that is unref'd. */
+function later(action: () => void, ms: number): void {
+  const signal = AbortSignal.timeout(ms);
+  timeouts.add(signal);
+  // The signal's own method would make its timer hold the process open.
+  EventTarget.prototype.addEventListener.call(signal, "abort", () => {
+    timeouts.delete(signal);
+    action();
+  });
 }
 
 function script(): string | undefined {
@@ -70,18 +88,20 @@ export function denoHost(): Host {
       close() {},
     },
 
+    // No event tells a worker that it is ending.
+    canBuffer: !isWorker(),
     args: () => Deno.args,
     env,
     script,
     isMain: (meta) => meta.main === true,
-    exit: (code) => Deno.exit(code),
+    exit,
     onExit(listener) {
       // `unload` does not fire after an uncaught error or rejection.
       for (const type of ["unload", "error", "unhandledrejection"]) {
         globalThis.addEventListener(type, listener);
       }
     },
-    unref: (timer) => Deno.unrefTimer(timer as number),
+    later,
     asyncStore,
     collectsConsole,
   };

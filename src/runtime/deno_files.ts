@@ -1,5 +1,6 @@
 import { unlessMissing } from "./errors.ts";
-import type { FileInfo, Files } from "./types.ts";
+import type { FileInfo, Files } from "./file_types.ts";
+import { identity } from "./identity.ts";
 
 const OWNER = "deno";
 
@@ -21,7 +22,8 @@ function movable(path: string): string {
 
 function info(stat: Deno.FileInfo): FileInfo {
   return {
-    id: `${stat.dev}:${stat.ino}`,
+    ...identity(stat.dev, stat.ino),
+    mode: stat.mode ?? undefined,
     size: stat.size,
     modified: stat.mtime?.getTime() ?? Date.now(),
     isFile: stat.isFile,
@@ -49,39 +51,50 @@ function split(path: string): [string, string] {
   return [path.slice(0, cut), path.slice(cut)];
 }
 
-function openToAppend(path: string): Deno.FsFile {
-  return Deno.openSync(allowed("write", path), { append: true, create: true });
+function openToAppend(path: string, mode?: number): Deno.FsFile {
+  return Deno.openSync(allowed("write", path), {
+    append: true,
+    create: true,
+    mode,
+  });
 }
 
 export const denoFiles: Files = {
   resolve,
   split,
   can,
-  append(path) {
+  append(path, mode) {
     // The folder is made only when missing: the permission may name the file.
-    let opened = unlessMissing(() => openToAppend(path));
+    let opened = unlessMissing(() => openToAppend(path, mode));
     if (!opened) {
       Deno.mkdirSync(allowed("write", split(path)[0]), { recursive: true });
-      opened = openToAppend(path);
+      opened = openToAppend(path, mode);
     }
     const file = opened;
     return {
       write: (bytes) => file.writeSync(bytes),
       stat: () => info(file.statSync()),
+      sync: () => file.sync(),
       setModified: (time) => file.utimeSync(new Date(time), new Date(time)),
       close: () => file.close(),
     };
   },
-  open(path, offset) {
+  open(path) {
     const file = Deno.openSync(allowed("read", path));
-    if (offset) file.seekSync(offset, Deno.SeekMode.Start);
+
     return {
       read: (into) => file.readSync(into) ?? 0,
+      seek: (position) => void file.seekSync(position, Deno.SeekMode.Start),
+      stat: () => info(file.statSync()),
       close: () => file.close(),
     };
   },
   stat: (path) =>
     unlessMissing(() => info(Deno.statSync(allowed("read", path)))),
+  lstat: (path) =>
+    unlessMissing(() => info(Deno.lstatSync(allowed("read", path)))),
+  touch: (path) =>
+    Deno.utimeSync(allowed("write", path), new Date(), new Date()),
   list: (folder) =>
     Array.from(Deno.readDirSync(allowed("read", folder)), ({ name }) => name),
   rename: (from, to) => Deno.renameSync(movable(from), movable(to)),
@@ -89,7 +102,11 @@ export const denoFiles: Files = {
   owner: () => OWNER,
   // The system drops a file lock when its process dies, however it dies.
   claim(path) {
-    const file = openToAppend(path);
+    // Windows cannot lock a file that is open only for appending.
+    const file = /* @__PURE__ */ Deno.openSync(allowed("write", path), {
+      write: true,
+      create: true,
+    });
     try {
       file.lockSync(true);
     } catch (error) {
@@ -103,8 +120,11 @@ export const denoFiles: Files = {
     const file = unlessMissing(() => Deno.openSync(allowed("read", path)));
     if (!file) return false;
     try {
-      // Older versions of Deno can only wait for a lock.
-      return file.tryLockSync ? !file.tryLockSync(false) : undefined;
+      // Before 2.7, Deno can only wait for a lock.
+      const { tryLockSync } = file as {
+        tryLockSync?(exclusive: boolean): boolean;
+      };
+      return tryLockSync && !tryLockSync.call(file, false);
     } finally {
       file.close();
     }

@@ -1,8 +1,8 @@
 import { nodeProcess } from "./builtin.ts";
 import { denoFiles } from "./deno_files.ts";
+import type { Files } from "./file_types.ts";
 import { host } from "./host.ts";
 import { nodeFiles } from "./node_files.ts";
-import type { Files } from "./types.ts";
 
 let current: Files | undefined;
 

@@ -1,4 +1,4 @@
-import { nodeProcess } from "./builtin.ts";
+import { builtin, nodeProcess } from "./builtin.ts";
 import { denoHost } from "./deno.ts";
 import { nodeHost } from "./node.ts";
 import type { Host } from "./types.ts";
@@ -16,8 +16,8 @@ function detect(): Host {
   if (typeof Deno === "object" && Deno.permissions && Deno.stdout) {
     return denoHost();
   }
-  const process = nodeProcess();
   // Edge runtimes imitate `process`, but have no standard streams behind it.
-  const edge = globalThis.navigator?.userAgent === "Cloudflare-Workers";
-  return process?.getBuiltinModule && !edge ? nodeHost(process) : webHost();
+  const edge = globalThis.navigator?.userAgent === "Cloudflare-Workers" ||
+    "EdgeRuntime" in globalThis;
+  return !edge && builtin("node:fs") ? nodeHost(nodeProcess()!) : webHost(edge);
 }

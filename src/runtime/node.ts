@@ -1,7 +1,12 @@
 import { blocking } from "./blocking.ts";
 import { asyncStore, builtin } from "./builtin.ts";
 import { unlessMissing } from "./errors.ts";
-import type { NodeFs, NodeModules, NodeProcess } from "./node_types.ts";
+import type {
+  NodeFs,
+  NodeModules,
+  NodeProcess,
+  NodeStdio,
+} from "./node_types.ts";
 import type { Host, StandardStream } from "./types.ts";
 
 function script(process: NodeProcess): string | undefined {
@@ -14,20 +19,46 @@ function script(process: NodeProcess): string | undefined {
   return evaluating || unnamed ? undefined : name;
 }
 
-export function nodeHost(process: NodeProcess): Host {
-  const fs = process.getBuiltinModule("node:fs") as NodeFs;
+function isReplaced(stream: NodeStdio): boolean {
+  const { write } = stream;
+  // Bun has an own `write` from the start.
+  return write !== Object.getPrototypeOf(stream).write &&
+    write.name !== "writeFast";
+}
 
-  const standard = (fd: number, name: "stdout" | "stderr"): StandardStream => ({
+function standard(
+  process: NodeProcess,
+  fs: NodeFs,
+  name: "stdout" | "stderr",
+): StandardStream {
+  const fd = name === "stdout" ? 1 : 2;
+  return {
     get handle() {
       return process[name];
     },
     write: blocking((bytes) => fs.writeSync(fd, bytes)),
     isTerminal: () => process[name].isTTY === true,
-  });
+    // Else `console.log` leaves half a line in a queue when a pipe is full.
+    prepare: () => process[name]._handle?.setBlocking?.(true),
+    detour() {
+      const stream = process[name];
+      if (isReplaced(stream)) return "replaced";
+      // A worker has no descriptor, and a Windows console takes no UTF-8 by one.
+      const direct = stream.fd === fd && stream.writableLength === 0 &&
+        !(stream.isTTY && process.platform === "win32");
+      return direct ? undefined : "stream";
+    },
+  };
+}
+
+export function nodeHost(process: NodeProcess): Host {
+  const fs = process.getBuiltinModule("node:fs") as NodeFs;
+
   return {
     kind: "node",
-    stdout: standard(1, "stdout"),
-    stderr: standard(2, "stderr"),
+    stdout: standard(process, fs, "stdout"),
+    stderr: standard(process, fs, "stderr"),
+    canBuffer: true,
     stdin: { read: blocking((into) => fs.readSync(0, into)), close() {} },
     args: () => process.argv.slice(2),
     env: (name) => process.env[name],
@@ -38,7 +69,8 @@ export function nodeHost(process: NodeProcess): Host {
           builtin<NodeModules["node:url"]>("node:url")!.fileURLToPath(meta.url),
     exit: (code) => process.exit(code),
     onExit: (listener) => process.on("exit", listener),
-    unref: (timer) => (timer as { unref?(): void }).unref?.(),
+    later: (action, ms) =>
+      (setTimeout(action, ms) as { unref?(): void }).unref?.(),
     asyncStore,
     collectsConsole: () => false,
   };

@@ -1,15 +1,17 @@
 import { hasCode, unlessMissing } from "./errors.ts";
+import type { FileInfo, Files } from "./file_types.ts";
+import { identity } from "./identity.ts";
 import type {
   NodeFs,
   NodeModules,
   NodeProcess,
   NodeStats,
 } from "./node_types.ts";
-import type { FileInfo, Files } from "./types.ts";
 
 function info(stat: NodeStats): FileInfo {
   return {
-    id: `${stat.dev}:${stat.ino}`,
+    ...identity(stat.dev, stat.ino),
+    mode: stat.mode,
     size: stat.size,
     modified: stat.mtimeMs,
     isFile: stat.isFile(),
@@ -32,31 +34,44 @@ export function nodeFiles(process: NodeProcess): Files {
         ? load("node:path").resolve(path)
         : load("node:url").fileURLToPath(path.href),
     split,
-    can: () => true,
-    append(path) {
-      fs.mkdirSync(split(path)[0], { recursive: true });
-      const fd = fs.openSync(path, "a");
+    can: (access, path) =>
+      process.permission?.has(`fs.${access}`, path) ?? true,
+    append(path, mode) {
+      const open = () => fs.openSync(path, "a", mode);
+      // The folder is made only when missing: a drive's root cannot be, and the
+      // permission may name the file.
+      const fd = /* @__PURE__ */ unlessMissing(open) ??
+        (fs.mkdirSync(split(path)[0], { recursive: true }), open());
       return {
         write: (bytes) => fs.writeSync(fd, bytes),
         stat: () => info(fs.fstatSync(fd)),
+        sync: () =>
+          new Promise((resolve, reject) =>
+            fs.fsync(fd, (error) => error ? reject(error) : resolve())
+          ),
         setModified: (time) =>
           fs.futimesSync(fd, new Date(time), new Date(time)),
         close: () => fs.closeSync(fd),
       };
     },
-    open(path, offset) {
+    open(path) {
       const fd = fs.openSync(path, "r");
-      let position = offset ?? null;
+      // Null until a seek, as a pipe has no positions.
+      let position: number | null = null;
       return {
         read(into) {
           const count = fs.readSync(fd, into, 0, into.length, position);
           if (position !== null) position += count;
           return count;
         },
+        seek: (to) => void (position = to),
+        stat: () => info(fs.fstatSync(fd)),
         close: () => fs.closeSync(fd),
       };
     },
     stat: (path) => unlessMissing(() => info(fs.statSync(path))),
+    lstat: (path) => unlessMissing(() => info(fs.lstatSync(path))),
+    touch: (path) => fs.utimesSync(path, new Date(), new Date()),
     list: (folder) => fs.readdirSync(folder),
     rename: (from, to) => fs.renameSync(from, to),
     remove: (path) => unlessMissing(() => fs.unlinkSync(path)),

@@ -1,12 +1,22 @@
 // The parts of Node that we use, declared here so that we need no @types/node.
 
+export interface NodeStdio {
+  readonly isTTY?: boolean;
+  readonly fd?: number;
+  readonly writableLength: number;
+  readonly write: (text: string) => unknown;
+  readonly _handle?: { setBlocking?(blocking: boolean): void };
+}
+
 export interface NodeProcess {
   readonly argv: string[];
   readonly execArgv: string[];
   readonly env: Record<string, string | undefined>;
   readonly pid: number;
-  readonly stdout: { isTTY?: boolean };
-  readonly stderr: { isTTY?: boolean };
+  readonly platform: string;
+  readonly permission?: { has(scope: string, path: string): boolean };
+  readonly stdout: NodeStdio;
+  readonly stderr: NodeStdio;
   getBuiltinModule(name: string): unknown;
   exit(code: number): never;
   kill(pid: number, signal: 0): void;
@@ -18,12 +28,16 @@ export interface NodeStats {
   dev: number;
   ino: number;
   size: number;
+  mode: number;
   mtimeMs: number;
   isFile(): boolean;
 }
 
 export interface NodeFs {
-  openSync(path: string, flags: string): number;
+  openSync(path: string, flags: string, mode?: number): number;
+  fsync(fd: number, done: (error: unknown) => void): void;
+  lstatSync(path: string): NodeStats;
+  utimesSync(path: string, accessed: Date, modified: Date): void;
   closeSync(fd: number): void;
   writeSync(fd: number, bytes: Uint8Array): number;
   readSync(

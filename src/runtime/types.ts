@@ -8,48 +8,19 @@ export interface StandardStream {
   /** Absent where there is only a console. */
   readonly write?: WriteBytes;
   isTerminal(): boolean;
-}
-
-export interface FileInfo {
-  /** Tells a file from its successor at the same path. */
-  readonly id: string;
-  readonly size: number;
-  readonly modified: number;
-  readonly isFile: boolean;
-}
-
-export interface AppendHandle {
-  readonly write: WriteBytes;
-  stat(): FileInfo;
-  setModified(time: number): void;
-  close(): void;
+  /** Called before a logger's first write. */
+  prepare?(): void;
+  /**
+   * Says when `write` would be wrong just now: `handle` has to be written to as a
+   * Node "stream", or its `write` has been "replaced" and may never call back.
+   */
+  detour?(): "stream" | "replaced" | undefined;
 }
 
 export interface ReadHandle {
   /** Gives 0 at the end. */
   read(into: Uint8Array): number;
   close(): void;
-}
-
-/** Synchronous file access that fails rather than prompts. */
-export interface Files {
-  resolve(path: string | URL): string;
-  /** Gives the folder, with its closing separator, and the name. */
-  split(path: string): [folder: string, name: string];
-  can(access: "read" | "write", path: string): boolean;
-  /** Creates the file and its folders as needed. */
-  append(path: string): AppendHandle;
-  open(path: string, offset?: number): ReadHandle;
-  stat(path: string): FileInfo | undefined;
-  list(folder: string): string[];
-  rename(from: string, to: string): void;
-  remove(path: string): void;
-  /** Names this process in a way that `isClaimed` understands. */
-  owner(): string;
-  /** Creates a file that stands for this process until it is released. */
-  claim(path: string): () => void;
-  /** Whether a claim's owner lives, or undefined when we cannot be sure. */
-  isClaimed(path: string, owner: string): boolean | undefined;
 }
 
 /** The part of `AsyncLocalStorage` that we use. */
@@ -67,6 +38,10 @@ export interface Host {
   readonly stdout: StandardStream;
   readonly stderr: StandardStream;
   readonly stdin?: ReadHandle;
+  /** False where the code can be ended with no notice, and a buffer be lost. */
+  readonly canBuffer: boolean;
+  /** Set where timers and promises die with the request that made them. */
+  readonly perRequest?: boolean;
 
   args(): string[];
   /** Undefined when the variable is unset or may not be read. */
@@ -77,8 +52,8 @@ export interface Host {
   exit(code: number): never;
   /** Calls the listener whenever the process may be about to end. */
   onExit(listener: () => void): void;
-  /** Keeps a timer from holding the process open. */
-  unref(timer: unknown): void;
+  /** Runs an action later, with a timer that holds no process or test open. */
+  later(action: () => void, ms: number): void;
   /** `AsyncLocalStorage`, where there is one. */
   asyncStore(): AsyncStoreClass | undefined;
   /** Whether the platform gathers its logs from `console`, and not from stdout. */

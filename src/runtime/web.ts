@@ -1,4 +1,4 @@
-import { asyncStore } from "./builtin.ts";
+import { asyncStore, nodeProcess } from "./builtin.ts";
 import type { Host, StandardStream } from "./types.ts";
 
 function standard(method: "log" | "error"): StandardStream {
@@ -11,20 +11,22 @@ function standard(method: "log" | "error"): StandardStream {
 }
 
 /** A browser or edge runtime: a console, and no files or process. */
-export function webHost(): Host {
+export function webHost(perRequest: boolean): Host {
   return {
     kind: "web",
     stdout: standard("log"),
     stderr: standard("error"),
     args: () => [],
-    env: () => undefined,
+    env: (name) => nodeProcess()?.env?.[name],
+    canBuffer: !perRequest,
+    perRequest,
     script: () => undefined,
     isMain: () => false,
     exit(code) {
       throw new Error(`Cannot exit with ${code}: this runtime has no process.`);
     },
     onExit: (listener) => globalThis.addEventListener?.("pagehide", listener),
-    unref() {},
+    later: (action, ms) => void setTimeout(action, ms),
     asyncStore,
     collectsConsole: () => true,
   };

@@ -3,7 +3,7 @@ import { hex } from "./escape.ts";
 import { stringify } from "./json.ts";
 
 const NEEDS_QUOTES = /^$|[\s="\\\x00-\x1f\x7f-\x9f\ud800-\udfff]/;
-const NOT_IN_KEY = /[\s="\\%\x00-\x1f\x7f-\x9f\ud800-\udfff]/gu;
+const NOT_IN_KEY = /[\s="\\%\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffd]/gu;
 
 function percent(character: string): string {
   const code = hex(character, 2).toUpperCase();

@@ -1,6 +1,8 @@
 import { isThenable } from "../internal/objects.ts";
+import { host } from "../runtime/host.ts";
 import { Alarm } from "./alarm.ts";
 import { EchoProbe, traced } from "./echo_probe.ts";
+import { Pulses } from "./pulses.ts";
 import type { Report } from "./writer.ts";
 
 /** The most that may wait for one stream, in characters. */
@@ -17,6 +19,7 @@ export class Backlog {
   readonly #report: Report;
   readonly #alarm: Alarm;
   readonly #echoes: EchoProbe;
+  readonly #pulses: Pulses | undefined;
   #size = 0;
   #dropped = 0;
   /** From the first dropped record until the stream has caught up. */
@@ -24,7 +27,9 @@ export class Backlog {
   #drained: Promise<void> | undefined;
   #resolve: (() => void) | undefined;
 
-  constructor(report: Report) {
+  /** `onDeath` is as for `Pulses`. */
+  constructor(report: Report, onDeath?: () => boolean) {
+    this.#pulses = host().perRequest ? new Pulses(onDeath) : undefined;
     this.#report = report;
     this.#alarm = new Alarm(report);
     this.#echoes = new EchoProbe(report);
@@ -33,6 +38,7 @@ export class Backlog {
   /** Whether there is room for more. If not, the records count as dropped. */
   admits(records: number, size: number = this.#size): boolean {
     if (size < LIMIT) return true;
+    this.#pulses?.sweep();
     this.#dropped += records;
     if (!this.#overflowing) {
       this.#overflowing = true;
@@ -63,11 +69,18 @@ export class Backlog {
   flush(): Promise<void> | undefined {
     if (this.#dropped > 0) this.#reportDrops();
     if (this.#size === 0) return undefined;
+    if (this.#pulses) return this.#pulses.drained();
     return this.#drained ??= new Promise((resolve) => this.#resolve = resolve);
   }
 
   #follow(result: PromiseLike<unknown>, cost: number): void {
     this.#size += cost;
+    if (this.#pulses) {
+      return this.#pulses.follow(
+        result,
+        (failed, error) => this.#settle(cost, failed, error),
+      );
+    }
     Promise.resolve(result).then(
       () => this.#settle(cost, false),
       (error) => this.#settle(cost, true, error),

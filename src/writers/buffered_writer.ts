@@ -12,17 +12,11 @@ let watching = false;
 /** While the process may be ending, later listeners' records cannot wait. */
 let ending = false;
 
-function later(action: () => void, ms: number): ReturnType<typeof setTimeout> {
-  const timer = setTimeout(action, ms);
-  host().unref(timer);
-  return timer;
-}
-
 function drainAll(): void {
   ending = true;
   for (const buffer of waiting) buffer.flush();
   // This runs only if somebody handled the error and the process goes on.
-  later(() => ending = false, 0);
+  host().later(() => ending = false, 0);
 }
 
 /** Joins whole records into fewer writes. */
@@ -31,12 +25,17 @@ export class BufferedWriter implements Writer {
   #text = "";
   #records = 0;
   #first: Entry | undefined;
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  /** When the timer was set. It is never cancelled, as an early write does no harm. */
+  #timedAt = -Infinity;
 
   constructor(writer: Writer) {
     this.#writer = writer;
     if (!watching) host().onExit(drainAll);
     watching = true;
+  }
+
+  start(now: () => number): void {
+    this.#writer.start?.(now);
   }
 
   write(text: string, entry: Entry): void {
@@ -51,10 +50,7 @@ export class BufferedWriter implements Writer {
     // A busy program never lets the timer run, so the deadline is checked here.
     const due = this.#text.length >= BATCH_LENGTH || waited >= DELAY_MS;
     if (urgent || due || ending) this.#drain();
-    else if (this.#timer === undefined) {
-      this.#timer = later(() => this.#rest(), DELAY_MS);
-      waiting.add(this);
-    }
+    else if (this.#records === 1) this.#wait();
   }
 
   flush(): Promise<unknown> | undefined {
@@ -77,9 +73,18 @@ export class BufferedWriter implements Writer {
     return this.#writer.read?.() ?? "";
   }
 
+  #wait(): void {
+    waiting.add(this);
+    // A timer that is overdue may have died, as a test's fake ones do.
+    if (Math.abs(Date.now() - this.#timedAt) < DELAY_MS) return;
+    this.#timedAt = Date.now();
+    host().later(() => {
+      this.#timedAt = -Infinity;
+      this.#rest();
+    }, DELAY_MS);
+  }
+
   #rest(): void {
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
     waiting.delete(this);
     this.#drain();
   }

@@ -33,6 +33,18 @@ export interface WebWritable {
 }
 
 /**
+ * The part of a `Deno.Conn` that a logger uses.
+ *
+ * @internal
+ */
+export interface Connection {
+  /** Takes some or all of the bytes, and says how many. */
+  write(bytes: Uint8Array): Promise<number>;
+  /** Marks it as a connection. A logger never calls it. */
+  closeWrite(): unknown;
+}
+
+/**
  * The part of a `console` that a logger uses.
  *
  * @internal
@@ -79,4 +91,5 @@ export type IO =
   | WebWritable
   | EntrySink
   | ConsoleLike
+  | Connection
   | null;

@@ -3,7 +3,8 @@ import { Alarm } from "./alarm.ts";
 import { Backlog, costOf } from "./backlog.ts";
 import { encode } from "./bytes.ts";
 import { echoError } from "./echo_probe.ts";
-import type { WebWritable } from "./io.ts";
+import type { Connection, WebWritable } from "./io.ts";
+import { deathError } from "./pulses.ts";
 import type { Report, Writer } from "./writer.ts";
 
 type Pass = (bytes: Uint8Array) => Promise<unknown>;
@@ -18,6 +19,15 @@ export function passToWeb(io: WebWritable): Pass {
   };
 }
 
+/** A connection may take only part of the bytes. */
+export function passToConnection(io: Connection): Pass {
+  return async (bytes) => {
+    for (let sent = 0; sent < bytes.length;) {
+      sent += await io.write(bytes.subarray(sent));
+    }
+  };
+}
+
 /**
  * Writes bytes one chunk at a time, in order. A stream's sink then runs inside
  * our call, which is how we can tell that it logs in a loop.
@@ -27,12 +37,19 @@ export class QueueWriter implements Writer {
   readonly #backlog: Backlog;
   readonly #loop: Alarm;
   #last: Promise<unknown> | undefined;
+  #writing = false;
+  /** Whether the stream waits for ever on a write whose request has ended. */
+  #stuck = false;
   /** Inside a write: whether the stream itself logged what it is being given. */
   #sendingEcho: boolean | undefined;
 
   constructor(pass: Pass, report: Report) {
     this.#pass = pass;
-    this.#backlog = new Backlog(report);
+    this.#backlog = new Backlog(report, () => {
+      this.#last = undefined;
+      this.#stuck = this.#writing;
+      return true;
+    });
     this.#loop = new Alarm(report);
   }
 
@@ -48,6 +65,7 @@ export class QueueWriter implements Writer {
   }
 
   readonly #enqueue = (text: string): Promise<unknown> => {
+    if (this.#stuck) throw deathError();
     const echo = this.#sendingEcho !== undefined;
     const before = this.#last;
     let finish!: () => void;
@@ -67,6 +85,11 @@ export class QueueWriter implements Writer {
     } finally {
       this.#sendingEcho = undefined;
     }
-    await written;
+    this.#writing = true;
+    try {
+      await written;
+    } finally {
+      this.#writing = this.#stuck = false;
+    }
   }
 }

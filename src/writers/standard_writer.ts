@@ -1,19 +1,55 @@
+import type { Entry } from "../entry/entry.ts";
 import { host } from "../runtime/host.ts";
 import type { StandardStream } from "../runtime/types.ts";
 import { ByteWriter } from "./byte_writer.ts";
 import { encodeBriefly } from "./bytes.ts";
 import { ConsoleWriter } from "./console_writer.ts";
+import type { TextWriter } from "./io.ts";
+import { type NodeWritable, nodeWriter } from "./node_writer.ts";
+import { PlainWriter } from "./plain_writer.ts";
+import { relay } from "./relay.ts";
 import type { Report, Writer } from "./writer.ts";
+
+type TextOnly = Writer & { write(text: string): void };
+
+/** Writes to the descriptor, unless `process.stdout` has to see the text. */
+function detouring(
+  stream: StandardStream,
+  direct: ByteWriter,
+  report: Report,
+): TextOnly {
+  const replaced = new PlainWriter({
+    write: (text) => (stream.handle as TextWriter).write(text),
+  }, report);
+  let queue: Writer | undefined;
+  stream.prepare?.();
+  return {
+    write(text: string, entry?: Entry, records: number = 1): void {
+      const detour = stream.detour!();
+      if (!detour) return direct.write(text);
+      const writer = detour === "replaced"
+        ? replaced
+        : queue ??= nodeWriter(stream.handle as NodeWritable, report);
+      if (!relay(stream, text, () => writer.write(text, entry!, records))) {
+        direct.write(text);
+      }
+    },
+    flush: () => queue?.flush?.(),
+  };
+}
 
 /** Writes to stdout or stderr. */
 export function standardWriter(
   stream: StandardStream,
   report: Report,
-): Writer & { write(text: string): void } {
-  if (stream.write) return new ByteWriter(stream.write, encodeBriefly, report);
-  return new ConsoleWriter(
-    console,
-    report,
-    stream === host().stderr ? "error" : "log",
-  );
+): TextOnly {
+  if (!stream.write) {
+    return new ConsoleWriter(
+      console,
+      report,
+      stream === host().stderr ? "error" : "log",
+    );
+  }
+  const direct = new ByteWriter(stream.write, encodeBriefly, report);
+  return stream.detour ? detouring(stream, direct, report) : direct;
 }

@@ -9,6 +9,8 @@ export interface Writer {
   readonly ignoresText?: boolean;
   /** Set on a writer that must get its records one at a time. */
   readonly unbuffered?: boolean;
+  /** Does what cannot be undone, once all of a logger's streams have opened. */
+  start?(now: () => number): void;
   /** Writes some whole `records`, of which `entry` is the first. */
   write(text: string, entry: Entry, records: number): void;
   /** Whether `entry` may share one write with `length` characters before it. */

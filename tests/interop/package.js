@@ -1,5 +1,4 @@
-// The package as its users get it. `deno task test:interop` runs these; they are
-// apart from the other tests as they download Bun and TypeScript.
+// The package as its users get it.
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { existsSync } from "@std/fs";
 import process from "node:process";
@@ -8,6 +7,7 @@ import {
   DENO,
   folderTest,
   IMPORTS,
+  install,
   lacks,
   lines,
   MOD,
@@ -16,7 +16,7 @@ import {
   shell,
   succeed,
 } from "../helpers.js";
-import { copy, install, installTarball, tool } from "./tools.js";
+import { bundle, copy, installTarball, tool } from "./tools.js";
 
 const ENDINGS = { end: 0, exit: 3, abort: 1, throw: 1, reject: 1 };
 const POINT = "#<Point @x=1, @y=2>";
@@ -50,19 +50,12 @@ async function checkApp(command, args, cwd) {
 
 const ENTRIES = Object.keys(IMPORTS);
 
-async function bundle(cwd, code) {
-  return await succeed(tool("esbuild"), [
-    "--bundle",
-    "--minify",
-    "--format=esm",
-  ], { cwd, input: code });
-}
-
 async function checkShaking(cwd, from) {
   for (const [name, limit] of [["Tone", 20_000], ["Wholeable", 16_000]]) {
     const { length } = await bundle(
       cwd,
       `import { ${name} } from "${from}"; console.log(${name});`,
+      "--minify",
     );
     assert(length > 5000 && length < limit, `${name} takes ${length} bytes`);
   }
@@ -91,7 +84,7 @@ async function checkInstalled(cwd, cli) {
   await checkEntries(cwd);
   copy("app.js", cwd);
   copy("consumer.ts", cwd);
-  for (const runtime of ["node", tool("bun")]) {
+  for (const runtime of ["node", tool("node"), tool("bun")]) {
     await checkApp(runtime, ["app.js"], cwd);
     const input = '{"level":30,"time":0,"name":"api","msg":"Hello"}\n';
     assertEquals(

@@ -1,20 +1,43 @@
-import { pack, succeed } from "../helpers.js";
+import { install, pack, succeed } from "../helpers.js";
 
-const TOOLS = ["bun@1.5.0", "typescript@7.1.2", "esbuild@0.28.2"];
-const tools = Deno.makeTempDirSync();
-addEventListener("unload", () => Deno.removeSync(tools, { recursive: true }));
-await install(tools, ...TOOLS);
-export const tool = (name) => `${tools}/node_modules/.bin/${name}`;
+const TOOLS = [
+  "bun@1.5.0",
+  "typescript@7.1.2",
+  "esbuild@0.28.2",
+  "miniflare@4.20260426.0",
+  "@edge-runtime/vm@5.0.0",
+  "node@26.10.0",
+  "deno@2.2.0",
+];
 
-export async function install(cwd, ...packages) {
-  Deno.writeTextFileSync(`${cwd}/package.json`, '{ "type": "module" }');
-  await succeed("npm", ["install", ...packages], { cwd });
+/** A folder that lasts as long as the tests do. */
+export function lastingFolder() {
+  const folder = Deno.realPathSync(Deno.makeTempDirSync());
+  addEventListener(
+    "unload",
+    () => Deno.removeSync(folder, { recursive: true }),
+  );
+  return folder;
 }
 
-export async function installTarball(cwd) {
-  await install(cwd, await pack(cwd));
+export const tools = lastingFolder();
+await install(tools, ...TOOLS);
+
+/** `node` is the newest Node here, and `deno` the oldest Deno that we support. */
+export const tool = (name) => `${tools}/node_modules/.bin/${name}`;
+
+/** Installs what `deno pack` gives, which is as JSR's npm package is. */
+export async function installTarball(cwd, ...others) {
+  await install(cwd, await pack(cwd), ...others);
 }
 
 export function copy(name, folder) {
   Deno.copyFileSync(new URL(name, import.meta.url), `${folder}/${name}`);
+}
+
+export function bundle(cwd, code, ...flags) {
+  return succeed(tool("esbuild"), ["--bundle", "--format=esm", ...flags], {
+    cwd,
+    input: code,
+  });
 }

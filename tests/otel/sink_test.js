@@ -1,9 +1,11 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { context, trace } from "npm:@opentelemetry/api@1.10.0";
+import { logs } from "npm:@opentelemetry/api-logs@0.223.3";
 import { AsyncLocalStorageContextManager } from "npm:@opentelemetry/context-async-hooks@3.1.2";
 import { OTLPLogExporter } from "npm:@opentelemetry/exporter-logs-otlp-http@0.302.0";
 import {
   BatchLogRecordProcessor,
+  InMemoryLogRecordExporter,
   LoggerProvider,
 } from "npm:@opentelemetry/sdk-logs@3.1.2";
 import { LEVELS, otelSink } from "../../mod.ts";
@@ -92,4 +94,29 @@ Deno.test("entries reach an OTLP receiver through the real SDK", async () => {
 
 Deno.test("anything but a provider is refused", () => {
   assertThrows(() => otelSink({}), TypeError, "LoggerProvider");
+});
+
+Deno.test("a global provider that was fetched early is flushed, and no value is dropped", async () => {
+  class PayError extends Error {}
+  const { logger, errors } = capture({
+    io: otelSink(logs.getLoggerProvider()),
+  });
+  const exporter = new InMemoryLogRecordExporter();
+  const provider = new LoggerProvider({
+    processors: [new BatchLogRecordProcessor({ exporter })],
+  });
+  logs.setGlobalLoggerProvider(provider);
+  logger.error(
+    { cars: [{ constructor: "Lotus", wins: 1 }] },
+    new PayError("Declined"),
+  );
+  await logger.flush();
+  const [{ attributes }] = exporter.getFinishedLogRecords();
+  await provider.shutdown();
+  logs.disable();
+  assertEquals([attributes.cars, attributes["exception.type"], errors], [
+    [{ _constructor: "Lotus", wins: 1 }],
+    "PayError",
+    [],
+  ]);
 });

@@ -1,0 +1,58 @@
+import { checkOptions, invalid } from "../internal/invalid.ts";
+import type { Archive } from "./archives.ts";
+
+const DAY_MS = 86_400_000;
+
+/**
+ * Limits on a log's archives. The oldest go until all the limits hold.
+ *
+ * @example
+ * ```ts
+ * import { type Keep } from "@tincture/tincture";
+ *
+ * const keep: Keep = { days: 30, bytes: 1_000_000_000 };
+ * ```
+ */
+export interface Keep {
+  /** How many archives. The file in use does not count. */
+  readonly files?: number | undefined;
+  /** How many days since an archive was last written to. */
+  readonly days?: number | undefined;
+  /** Their total size on the disk. */
+  readonly bytes?: number | undefined;
+}
+
+/** Checks the `keep` option, and gives a copy with just the limits that are set. */
+export function checkKeep(keep: Keep): Keep {
+  checkOptions("keep", keep, ["files", "days", "bytes"]);
+  const limits = Object.entries(keep).filter(([, limit]) =>
+    limit !== undefined
+  );
+  for (const [name, limit] of limits) {
+    const whole = name === "days" || Math.floor(limit) === limit;
+    if (typeof limit === "number" && limit >= 0 && whole) continue;
+    throw new TypeError(
+      invalid(
+        `keep.${name}`,
+        limit,
+        `a ${name === "days" ? "" : "whole "}number from 0`,
+      ),
+    );
+  }
+  return Object.freeze(Object.fromEntries(limits));
+}
+
+/** Of archives that come newest first, those that are over a limit, oldest first. */
+export function surplus(
+  archives: Archive[],
+  keep: Keep,
+  now: number,
+): Archive[] {
+  const { files = Infinity, days = Infinity, bytes = Infinity } = keep;
+  let total = 0;
+  return archives.filter(({ info }, index) => {
+    total += info.size;
+    return index >= files || total > bytes ||
+      now - info.modified > days * DAY_MS;
+  }).reverse();
+}

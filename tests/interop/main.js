@@ -1,0 +1,6 @@
+// `deno task test:interop` runs these. They are apart from the other tests, as
+// they download other runtimes, and in one module, so that they do it once.
+import "./package.js";
+import "./frameworks.js";
+import "./node.js";
+import "./platforms.js";
