@@ -12,3 +12,6 @@ import { host } from "../runtime/host.ts";
 import { Run } from "./run.ts";
 
 if (host().isMain(import.meta)) host().exit(new Run().start(host().args()));
+
+// Makes the declaration file a module.
+export {};

@@ -1,5 +1,5 @@
 import { inspect } from "../internal/inspect.ts";
-import { isStyle, type Style } from "./styles.ts";
+import { isStyle, respell, type Style } from "./styles.ts";
 import { ToneError } from "./tone_error.ts";
 
 const STYLES = "a default such as bold, red or on_bright_blue, " +
@@ -23,6 +23,9 @@ export class Aliases {
   expand(key: unknown): readonly Style[] {
     const styles = isStyle(key) ? [key] : this.#styles.get(key as string);
     if (styles) return styles;
+    // Last, as a user may have had an alias of that name first.
+    const respelt = /* @__PURE__ */ respell(key);
+    if (respelt) return [respelt];
     throw new ToneError(
       `Invalid alias or default: ${inspect(key)}. Use ${this.#allowed()}.`,
     );
@@ -45,7 +48,9 @@ export class Aliases {
       throw new ToneError(`Alias must have styles: ${shown}. Use ${STYLES}.`);
     }
     for (const style of styles) {
-      if (isStyle(style) || this.has(style as string)) continue;
+      if (isStyle(style) || this.has(style as string) || respell(style)) {
+        continue;
+      }
       throw new ToneError(
         `Invalid style (${inspect(style)}) for key (${shown}). ` +
           `Use ${this.#allowed()}.`,

@@ -1,6 +1,6 @@
 import { Memo } from "../internal/memo.ts";
 import { type Listener, scan } from "./scan.ts";
-import { type Command, commands } from "./sgr.ts";
+import { ActiveStyles, commands } from "./sgr.ts";
 import type { Style } from "./styles.ts";
 
 /**
@@ -18,9 +18,10 @@ export type Segment = [text: string, ...styles: Style[]];
 /** Programs use a handful of codes over and over. */
 const parsed = /* @__PURE__ */ new Memo(commands);
 
-class Decoder implements Listener {
-  readonly segments: Segment[] = [];
-  readonly #active: Command[] = [];
+/** Gathers what a scan finds into segments. */
+export class Segments implements Listener {
+  #segments: Segment[] = [];
+  readonly #active = new ActiveStyles();
   /** The segment that more text would join, until the styles change. */
   #current: Segment | undefined;
 
@@ -30,33 +31,29 @@ class Decoder implements Listener {
       return;
     }
     this.#current = [text];
-    for (const { style } of this.#active) this.#current.push(style!);
-    this.segments.push(this.#current);
+    for (const { style } of this.#active.commands) this.#current.push(style!);
+    this.#segments.push(this.#current);
   }
 
   style(parameters: string): void {
-    for (const command of parsed.get(parameters)) this.#apply(command);
+    for (const command of parsed.get(parameters)) {
+      if (this.#active.apply(command)) this.#current = undefined;
+    }
   }
 
-  #apply(command: Command): void {
-    const active = this.#active;
-    const before = active.length;
-    let kept = 0;
-    for (let i = 0; i < before; i++) {
-      if (active[i].style === command.style) return;
-      if ((active[i].slots & command.slots) === 0) active[kept++] = active[i];
-    }
-    while (active.length > kept) active.pop();
-    if (command.style !== undefined) active.push(command);
-    else if (kept === before) return;
+  /** Gives the segments so far. The styles stay in force. */
+  take(): Segment[] {
+    const segments = this.#segments;
+    this.#segments = [];
     this.#current = undefined;
+    return segments;
   }
 }
 
 export function decode(text: string): Segment[] {
-  const decoder = new Decoder();
-  scan(text, decoder);
-  return decoder.segments;
+  const segments = new Segments();
+  scan(text, segments);
+  return segments.take();
 }
 
 export function strip(text: string): string {

@@ -12,8 +12,23 @@ export function detectColor(terminal: boolean, standard: boolean): boolean {
   return terminal && !env("NO_COLOR") && env("TERM") !== "dumb";
 }
 
+const FORCED: Record<string, Depth | undefined> = {
+  true: 4,
+  1: 4,
+  2: 8,
+  3: 24,
+};
+
+/** The depth that `FORCE_COLOR` asks for, as Node and chalk read it. */
+export function forcedDepth(): Depth | undefined {
+  const force = host().env("FORCE_COLOR")?.toLowerCase() ?? "";
+  return Object.hasOwn(FORCED, force) ? FORCED[force] : undefined;
+}
+
 export function detectDepth(): Depth | undefined {
   const { env } = host();
+  const forced = /* @__PURE__ */ forcedDepth();
+  if (forced) return forced;
   if (/^(truecolor|24bit)$/i.test(env("COLORTERM") ?? "")) return 24;
   const term = env("TERM") ?? "";
   if (term.endsWith("256color")) return 8;

@@ -14,6 +14,7 @@
 
 export { assertColor } from "./assert_color.ts";
 export type { Segment } from "./decode.ts";
+export type { Decoder } from "./decoder.ts";
 export type { Depth } from "./palette.ts";
 export type { Style, StyleName } from "./styles.ts";
 export { Tone, type ToneOptions } from "./tone.ts";

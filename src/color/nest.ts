@@ -1,11 +1,19 @@
+import { EACH } from "./breaks.ts";
 import { commands, EVERYTHING, SGR } from "./sgr.ts";
 
 function sequence(sources: string[]): string {
   return sources.length > 0 ? `\x1b[${sources.join(";")}m` : "";
 }
 
-/** Brings back the styles of `open` wherever a code in the text ends them. */
-export function nest(text: string, open: string): string {
+/**
+ * Brings back the styles of `open` wherever a code in the text ends them. With
+ * `apart`, each gets a code of its own.
+ */
+export function nest(
+  text: string,
+  open: string,
+  apart: boolean = false,
+): string {
   const outer = [...open.matchAll(SGR)].flatMap((code) => commands(code[1]));
   return text.replace(SGR, (_, parameters: string) => {
     let written = "";
@@ -18,6 +26,8 @@ export function nest(text: string, open: string): string {
       written += sequence(waiting) +
         (slots === EVERYTHING
           ? open
+          : apart
+          ? EACH(ended)[0]
           : sequence(ended.map((each) => each.source)));
       waiting = [];
     }

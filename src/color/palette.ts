@@ -28,16 +28,36 @@ export function rgbOf(color: Color): number[] {
   return [36, 6, 1].map((step) => CUBE[Math.floor((color - 16) / step) % 6]);
 }
 
-function nearest(color: Color, first: number, last: number): number {
+function nearest(color: Color, indexes: number[]): number {
   const [red, green, blue] = rgbOf(color);
-  let best = first;
+  let best = 0;
   let least = Infinity;
-  for (let index = first; index <= last; index++) {
+  for (const index of indexes) {
     const [r, g, b] = rgbOf(index);
     const distance = (r - red) ** 2 + (g - green) ** 2 + (b - blue) ** 2;
     if (distance < least) [best, least] = [index, distance];
   }
   return best;
+}
+
+/** The basic colours around the wheel: red, yellow, green, cyan, blue, purple. */
+const WHEEL = [1, 3, 2, 6, 4, 5];
+const GREYS = [0, 8, 7, 15];
+
+/** The nearest of the sixteen that has the same hue. By distance alone, most are grey. */
+function basic(color: Color): number {
+  if (typeof color === "number" && color < 16) return color;
+  const [red, green, blue] = rgbOf(color);
+  const high = Math.max(red, green, blue);
+  const chroma = high - Math.min(red, green, blue);
+  if (chroma < 32 || chroma < high / 5) return nearest(color, GREYS);
+  const sixths = high === red
+    ? (green - blue) / chroma
+    : high === green
+    ? 2 + (blue - red) / chroma
+    : 4 + (red - green) / chroma;
+  const hue = WHEEL[(Math.round(sixths) + 6) % 6];
+  return nearest(color, [hue, hue + 8]);
 }
 
 /** A valid style's escape parameters, for a terminal of this depth. */
@@ -47,11 +67,15 @@ export function parameters(style: string, depth: Depth | undefined): string {
   const { color } = extended;
   const shift = extended.background ? 10 : 0;
   if (depth === 4) {
-    const index = nearest(color, 0, 15);
+    const index = basic(color);
     return String((index < 8 ? 30 : 82) + index + shift);
   }
   if (typeof color === "number") return `${38 + shift};5;${color}`;
   // The first sixteen are left out, as themes change them.
-  if (depth === 8) return `${38 + shift};5;${nearest(color, 16, 255)}`;
+  if (depth === 8) {
+    return `${38 + shift};5;${
+      nearest(color, Array.from({ length: 240 }, (_, i) => 16 + i))
+    }`;
+  }
   return `${38 + shift};2;${color.join(";")}`;
 }

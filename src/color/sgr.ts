@@ -69,3 +69,29 @@ export function commands(parameters: string): Command[] {
   }
   return found;
 }
+
+/** The styles in force, in the order that they were set. */
+export class ActiveStyles {
+  readonly commands: Command[] = [];
+
+  /** Says whether anything has changed. */
+  apply(command: Command): boolean {
+    const active = this.commands;
+    const before = active.length;
+    let kept = 0;
+    for (let i = 0; i < before; i++) {
+      if (active[i].style === command.style) return false;
+      if ((active[i].slots & command.slots) === 0) active[kept++] = active[i];
+    }
+    while (active.length > kept) active.pop();
+    if (command.style !== undefined) active.push(command);
+    return command.style !== undefined || kept < before;
+  }
+}
+
+/** The code that ends just this style. Bold and dim share one. */
+export function offCode({ slots }: Command): number {
+  if (slots === FOREGROUND) return 39;
+  if (slots === BACKGROUND) return 49;
+  return slots === EVERYTHING ? 0 : 20 + Math.max(Math.log2(slots), 2);
+}

@@ -47,7 +47,10 @@ export type StyleName =
  * ```
  */
 // The intersection keeps editors offering the default names.
-export type Style = StyleName | (string & Record<never, never>);
+export type Style =
+  | StyleName
+  | `${"" | "on_"}${"magenta" | "bright_magenta" | "gray" | "grey"}`
+  | (string & Record<never, never>);
 
 export const RESET = "\x1b[0m";
 
@@ -116,6 +119,16 @@ export function parseExtended(
     background: on !== undefined,
     color: pairs?.map((pair) => parseInt(pair, 16)) ?? Number(index),
   };
+}
+
+/** The default style that another library's name stands for, if any. */
+export function respell(name: unknown): StyleName | undefined {
+  if (typeof name !== "string") return undefined;
+  const spelt = name.replace(/magenta$/, "purple").replace(
+    /^(on_)?gr[ae]y$/,
+    "$1bright_black",
+  );
+  return Object.hasOwn(CODES, spelt) ? spelt as StyleName : undefined;
 }
 
 /** Whether this is a style that needs no alias. */

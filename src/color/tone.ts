@@ -1,15 +1,19 @@
 import { inspect, showByInspect } from "../internal/inspect.ts";
 import { checkOptions, invalid } from "../internal/invalid.ts";
 import { Memo } from "../internal/memo.ts";
-import { host } from "../runtime/host.ts";
+import { isObject, isTemplate } from "../internal/objects.ts";
+import { isTerminal, standardOf } from "../runtime/streams.ts";
 import { Aliases } from "./aliases.ts";
 import { decode, type Segment, strip } from "./decode.ts";
+import { type Decoder, decoder } from "./decoder.ts";
 import { detectColor, detectDepth } from "./detect.ts";
-import { nest } from "./nest.ts";
+import { toHtml } from "./html.ts";
+import { link, spellLink } from "./link.ts";
+import { type Paint, painter } from "./paint.ts";
 import { type Depth, parameters } from "./palette.ts";
 import {
   CODES,
-  RESET,
+  respell,
   type Style,
   STYLE_NAMES,
   type StyleName,
@@ -32,16 +36,29 @@ export interface ToneOptions {
   enabled?: boolean;
   /** The terminal's colours. Detected with `enabled`, where that is possible. */
   depth?: Depth;
+  /** `"each"` ends each style by its own code, and not by a full `"reset"`. */
+  close?: "reset" | "each";
+  /** The stream to detect colour for. The default is stdout. */
+  stream?: { isTerminal(): boolean } | { readonly isTTY?: boolean };
 }
 
 function toText(value: unknown): string {
   return typeof value === "string" ? value : String(value ?? "");
 }
 
-function paint(open: string, value: unknown): string {
-  const text = toText(value);
-  if (text.length === 0 || open.length === 0) return text;
-  return open + (text.includes("\x1b") ? nest(text, open) : text) + RESET;
+/** A template tag's arguments as text. */
+function fill(texts: TemplateStringsArray, values: unknown[]): string {
+  return texts.raw.map((raw, i) =>
+    (i > 0 ? String(values[i - 1]) : "") + (texts[i] ?? raw)
+  ).join("");
+}
+
+function hasColor(stream: unknown): boolean {
+  const standard = standardOf(stream);
+  return detectColor(
+    standard ? standard.isTerminal() : isTerminal(stream),
+    standard !== undefined,
+  );
 }
 
 /**
@@ -60,21 +77,31 @@ export class Tone {
   readonly enabled: boolean;
   /** The depth that colours are mapped to; undefined leaves them as given. */
   readonly depth: Depth | undefined;
+  readonly #painters: Memo<Paint>;
   readonly #aliases = new Aliases();
   readonly #parameters = new Memo((style) => parameters(style, this.depth));
 
   /** Makes a tone with no aliases. */
   constructor(options: ToneOptions = {}) {
     showByInspect(Tone.prototype);
-    checkOptions("Tone", options, ["enabled", "depth"]);
-    const { enabled, depth } = options;
+    checkOptions("Tone", options, ["enabled", "depth", "close", "stream"]);
+    const { enabled, depth, close = "reset", stream } = options;
+    if (close !== "reset" && close !== "each") {
+      throw new ToneError(invalid("close", close, '"reset" or "each"'));
+    }
+    if (stream !== undefined && !isObject(stream)) {
+      throw new ToneError(
+        invalid("stream", stream, "a stream such as stderr"),
+      );
+    }
+    this.#painters = new Memo((codes) => painter(codes, close === "each"));
     if (enabled !== undefined && typeof enabled !== "boolean") {
       throw new ToneError(invalid("enabled", enabled, "true or false"));
     }
     if (depth !== undefined && ![4, 8, 24].includes(depth)) {
       throw new ToneError(invalid("depth", depth, "4, 8 or 24"));
     }
-    this.enabled = enabled ?? detectColor(host().stdout.isTerminal(), true);
+    this.enabled = enabled ?? hasColor(stream);
     this.depth = depth ?? (enabled === undefined ? detectDepth() : undefined);
   }
 
@@ -118,23 +145,48 @@ export class Tone {
    * ```
    */
   encode(text: unknown, ...styles: (Style | null | undefined)[]): string {
-    return paint(this.#open(styles), text);
+    return this.#painter(styles)(toText(text));
   }
 
   /**
-   * Looks the styles up once, and gives a function that encodes with them.
+   * Looks the styles up once, and gives a function that encodes with them. It
+   * is a template tag too.
    *
    * @example
    * ```ts
    * import { Tone } from "@tincture/tincture";
    *
    * const warn = new Tone().style("bold", "yellow");
-   * console.log(warn("Careful"));
+   * console.log(warn("Careful"), warn`Found ${3} errors`);
    * ```
    */
-  style(...styles: (Style | null | undefined)[]): (text: unknown) => string {
-    const open = this.#open(styles);
-    return (text) => paint(open, text);
+  style(
+    ...styles: (Style | null | undefined)[]
+  ): (text: unknown, ...values: unknown[]) => string {
+    const paint = this.#painter(styles);
+    return (text, ...values) => {
+      if (typeof text === "string") return paint(text);
+      return paint(
+        isTemplate(text, values.length) ? fill(text, values) : toText(text),
+      );
+    };
+  }
+
+  /**
+   * Makes a terminal link. With colour off, it gives the text and the address.
+   *
+   * @example
+   * ```ts
+   * import { Tone } from "@tincture/tincture";
+   *
+   * console.log(new Tone().link("the manual", "https://example.com/manual"));
+   * ```
+   */
+  link(text: unknown, url: string | URL): string {
+    if (typeof url !== "string" && !(url instanceof URL)) {
+      throw new ToneError(invalid("url", url, "a string or a URL"));
+    }
+    return (this.enabled ? link : spellLink)(toText(text), String(url));
   }
 
   /**
@@ -149,6 +201,35 @@ export class Tone {
    */
   decode(text: string | null | undefined): Segment[] {
     return decode(toText(text));
+  }
+
+  /**
+   * Gives a decoder for output that arrives in chunks, such as a child process's.
+   *
+   * @example
+   * ```ts
+   * import { Tone } from "@tincture/tincture";
+   *
+   * const decoder = new Tone().decoder();
+   * [...decoder.push("\x1b[1"), ...decoder.push("mb"), ...decoder.end()]; // [["b", "bold"]]
+   * ```
+   */
+  decoder(): Decoder {
+    return decoder();
+  }
+
+  /**
+   * Turns any program's output into escaped HTML with inline styles.
+   *
+   * @example
+   * ```ts
+   * import { Tone } from "@tincture/tincture";
+   *
+   * new Tone().toHtml("\x1b[1m<b>"); // '<span style="font-weight:bold">&lt;b&gt;</span>'
+   * ```
+   */
+  toHtml(text: string | null | undefined): string {
+    return toHtml(toText(text));
   }
 
   /**
@@ -224,7 +305,8 @@ export class Tone {
    * ```
    */
   findCode(name: Style): number | undefined {
-    return Object.hasOwn(CODES, name) ? CODES[name as StyleName] : undefined;
+    const spelt = this.#aliases.has(name) ? undefined : respell(name);
+    return spelt && CODES[spelt];
   }
 
   /**
@@ -285,7 +367,7 @@ export class Tone {
   }
 
   /** Styles are checked even with colour off, so that a pipe hides no typo. */
-  #open(styles: readonly unknown[]): string {
+  #painter(styles: readonly unknown[]): Paint {
     let codes = "";
     for (const key of styles) {
       if (key === null || key === undefined) continue;
@@ -293,6 +375,6 @@ export class Tone {
         codes += (codes && ";") + this.#parameters.get(style);
       }
     }
-    return this.enabled && codes ? `\x1b[${codes}m` : "";
+    return this.#painters.get(this.enabled ? codes : "");
   }
 }

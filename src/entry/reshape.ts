@@ -1,3 +1,4 @@
+import { layoutOf } from "../internal/layout.ts";
 import { FILTERED } from "../internal/markers.ts";
 import { type Bag, isObject, put } from "../internal/objects.ts";
 import type { Mask } from "../masking/mask.ts";
@@ -5,6 +6,7 @@ import { maskQuery, maskUrl, Query } from "../masking/query.ts";
 import { errorShape, isError } from "./error_shape.ts";
 import { platformShape } from "./getters.ts";
 import { plumbingSummary, requestSummary } from "./plumbing.ts";
+import { withoutSecrets } from "./secret_members.ts";
 
 /** How many `toJSON` results in a row may have a `toJSON` of their own. */
 const MAX_CONVERSIONS = 8;
@@ -94,19 +96,24 @@ function untagged(value: Bag, mask: Mask, limit: number): unknown {
   return plumbingSummary(value, mask);
 }
 
-/**
- * Gives an object's loggable form, one level deep: a primitive, an array, or an
- * object whose own keys are what matters. At most `limit` items are listed.
- */
-export function reshape(
+function convert(
   given: object,
   mask: Mask,
   limit: number,
+  masked: boolean,
 ): unknown {
   let value = given as Bag;
   for (let conversions = 0; conversions < MAX_CONVERSIONS; conversions++) {
     // Cheaper than asking for the prototype, and a miss only costs the checks.
     if (value.constructor !== Object && !Array.isArray(value)) {
+      const secrets = layoutOf(value)?.secrets;
+      if (secrets?.length && !(masked && conversions === 0)) {
+        return withoutSecrets(
+          value,
+          secrets,
+          (each) => convert(each, mask, limit, true),
+        );
+      }
       if (isError(value)) return errorShape(value, mask);
       const tag = Object.prototype.toString.call(value).slice(8, -1);
       const shape = tagged(value, tag, mask, limit) ??
@@ -122,4 +129,16 @@ export function reshape(
     value = converted as Bag;
   }
   return value;
+}
+
+/**
+ * Gives an object's loggable form, one level deep: a primitive, an array, or an
+ * object whose own keys are what matters. At most `limit` items are listed.
+ */
+export function reshape(
+  given: object,
+  mask: Mask,
+  limit: number,
+): unknown {
+  return convert(given, mask, limit, false);
 }

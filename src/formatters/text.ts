@@ -1,3 +1,4 @@
+import { closeAtBreaks, TOGETHER } from "../color/breaks.ts";
 import type { FormatContext, Render } from "../template/context.ts";
 import { Layout } from "../template/layout.ts";
 import { BaseFormatter } from "./base.ts";
@@ -28,7 +29,15 @@ function textCompiler(
       quiet: styled ? context.tone.style("dim") : String,
       nulls: context.nulls ?? false,
     };
-    return (entry) => strip(render(entry)) + "\n" + errorBlocks(entry, styles);
+    const colored = context.tone.enabled;
+    return (entry) => {
+      const line = strip(render(entry));
+      // A background that is open at a line break fills the rest of the line.
+      const closed = colored && line.includes("\n")
+        ? closeAtBreaks(line, TOGETHER)
+        : line;
+      return closed + "\n" + errorBlocks(entry, styles);
+    };
   };
 }
 

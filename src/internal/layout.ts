@@ -6,6 +6,10 @@ export const LAYOUT = /* @__PURE__ */ Symbol("layout");
 /** What comparing, hashing and inspecting need to know of a whole class. */
 export interface WholeLayout {
   readonly members: readonly string[];
+  /** The members that equality, hashing and `diff` look at. */
+  readonly compared: readonly string[];
+  /** The members whose values are never shown. */
+  readonly secrets: readonly string[];
   /** The mixin's own methods, to tell when a subclass has replaced one. */
   readonly methods: { equals: unknown; hashCode: unknown; inspect: unknown };
 }

@@ -1,7 +1,5 @@
 import { type FileOptions, openFile } from "../files/open_file.ts";
-import { type Bag, isObject } from "../internal/objects.ts";
-import { host } from "../runtime/host.ts";
-import type { StandardStream } from "../runtime/types.ts";
+import { isTerminal, standardOf } from "../runtime/streams.ts";
 import type { IO } from "../writers/io.ts";
 import { objectWriter } from "../writers/object_writer.ts";
 import { standardWriter } from "../writers/standard_writer.ts";
@@ -17,18 +15,6 @@ export interface Destination {
   open(options: FileOptions, report: Report): Writer;
 }
 
-/** Finds the standard stream behind `Deno.stdout`, `process.stdout` and the like. */
-function standardOf(io: IO | undefined): StandardStream | undefined {
-  const { stdout, stderr } = host();
-  if (io === undefined) return stdout;
-  if (!isObject(io)) return undefined;
-  const { fd, _isStdio } = io as unknown as Bag;
-  if (_isStdio === true && (fd === 1 || fd === 2)) {
-    return fd === 1 ? stdout : stderr;
-  }
-  return [stdout, stderr].find((stream) => stream.handle === io);
-}
-
 function opener(io: unknown): Destination["open"] {
   if (io === null) {
     return () => ({ ignoresText: true, unbuffered: true, write() {} });
@@ -38,12 +24,6 @@ function opener(io: unknown): Destination["open"] {
   }
   const open = objectWriter(io);
   return (_, report) => open(report);
-}
-
-function isTerminal(io: unknown): boolean {
-  if (!isObject(io)) return false;
-  const stream = io as { isTTY?: unknown; isTerminal?(): unknown };
-  return stream.isTTY === true || stream.isTerminal?.() === true;
 }
 
 /** Works out what kind of `io` this is. Undefined is stdout. */

@@ -1,4 +1,4 @@
-import { detectColor, detectDepth } from "../color/detect.ts";
+import { detectColor, detectDepth, forcedDepth } from "../color/detect.ts";
 import { Tone } from "../color/tone.ts";
 import type { Entry } from "../entry/entry.ts";
 import { BaseFormatter } from "../formatters/base.ts";
@@ -15,7 +15,11 @@ function contextOf(settings: Settings, place: Destination): FormatContext {
   const enabled = color ?? detectColor(place.terminal, place.standard);
   const tone = new Tone({
     enabled,
-    depth: place.terminal ? detectDepth() : undefined,
+    depth: place.terminal
+      ? detectDepth()
+      : place.standard
+      ? forcedDepth()
+      : undefined,
   });
   for (const [name, styles] of Object.entries(registry.aliases)) {
     tone.addAlias(name, ...styles);

@@ -21,6 +21,7 @@ export interface NodeProcess {
   exit(code: number): never;
   kill(pid: number, signal: 0): void;
   on(event: string, listener: (...args: unknown[]) => void): void;
+  listenerCount(event: string): number;
   off(event: string, listener: (...args: unknown[]) => void): void;
 }
 

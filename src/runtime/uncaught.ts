@@ -13,10 +13,26 @@ export function onUncaught(listener: Listener): () => void {
 }
 
 function onProcess(process: NodeProcess, listener: Listener): () => void {
-  const hear = (error: unknown, origin: unknown) =>
-    listener(error, origin === "unhandledRejection");
+  let passedOn: { reason: unknown } | undefined;
+  const hear = (error: unknown, origin: unknown): void => {
+    if (!passedOn || passedOn.reason !== error) {
+      listener(error, origin === "unhandledRejection");
+    }
+  };
+  // Bun tells the monitor of no rejection, and a listener counts as handling it.
+  const hearRejection = (reason: unknown): void => {
+    if (process.listenerCount("unhandledRejection") > 1) return;
+    listener(reason, true);
+    passedOn = { reason };
+    process.off("unhandledRejection", hearRejection);
+    Promise.reject(reason);
+  };
   process.on("uncaughtExceptionMonitor", hear);
-  return () => process.off("uncaughtExceptionMonitor", hear);
+  if ("Bun" in globalThis) process.on("unhandledRejection", hearRejection);
+  return () => {
+    process.off("uncaughtExceptionMonitor", hear);
+    process.off("unhandledRejection", hearRejection);
+  };
 }
 
 function onGlobal(listener: Listener): () => void {

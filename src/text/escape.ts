@@ -1,3 +1,4 @@
+import { spellLinks } from "../color/link.ts";
 import { nest } from "../color/nest.ts";
 import { SGR } from "../color/sgr.ts";
 import { RESET } from "../color/styles.ts";
@@ -26,12 +27,12 @@ export function escapeText(text: string): string {
 }
 
 /**
- * As `escapeText`, but honours colour codes. `open` is the style around the
+ * As `escapeText`, but honours colour codes and links. `open` is the style around the
  * message, or undefined when the stream has no colour.
  */
 export function escapeMessage(text: string, open: string | undefined): string {
   if (!CONTROL.test(text)) return text;
-  const pieces = text.split(SGR);
+  const pieces = spellLinks(text).split(SGR);
   const escaped = pieces.map((piece, i) => {
     if (i % 2 === 0) return escapeText(piece);
     return open === undefined ? "" : `\x1b[${piece}m`;

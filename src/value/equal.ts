@@ -1,6 +1,6 @@
 import { layoutOf } from "../internal/layout.ts";
 import { type Bag, isObject, keysOf } from "../internal/objects.ts";
-import { hashAny } from "./hash.ts";
+import { Hasher } from "./hash.ts";
 import { kindOf } from "./kinds.ts";
 
 /** Small values are compared without the cost of looking out for cycles. */
@@ -27,6 +27,7 @@ class Comparison {
   readonly #assumed = new Map<object, Set<object>>();
   readonly #trail: [object, object][] = [];
   #pairs = 0;
+  #hasher: Hasher | undefined;
 
   run(todo: unknown[]): boolean {
     while (todo.length > 0) {
@@ -61,7 +62,7 @@ class Comparison {
     const [a, b] = [left as Bag, right as Bag];
     switch (kind) {
       case "whole":
-        for (const key of layoutOf(left)!.members) todo.push(a[key], b[key]);
+        for (const key of layoutOf(left)!.compared) todo.push(a[key], b[key]);
         return true;
       case "list":
         if (a.length !== b.length) return false;
@@ -94,15 +95,17 @@ class Comparison {
   /** Finds a partner for each entry of a map or set, whatever their order. */
   #pairOff(left: Set<unknown>, right: Set<unknown>, todo: unknown[]): boolean {
     if (left.size !== right.size) return false;
+    // One for the whole comparison, or nested sets would be hashed at each level.
+    const hasher = this.#hasher ??= new Hasher();
     const unpaired = new Map<number, unknown[][]>();
     for (const entry of right.entries()) {
-      const hash = hashAny(entry[0]);
+      const hash = hasher.hash(entry[0]);
       const bucket = unpaired.get(hash);
       if (bucket) bucket.push(entry);
       else unpaired.set(hash, [entry]);
     }
     for (const [key, value] of left.entries()) {
-      const bucket = unpaired.get(hashAny(key)) ?? [];
+      const bucket = unpaired.get(hasher.hash(key)) ?? [];
       if (bucket.length === 1) {
         const [otherKey, otherValue] = bucket.pop()!;
         todo.push(key, otherKey, value, otherValue);
@@ -128,7 +131,17 @@ class Comparison {
   }
 }
 
-/** Whether two values are equal by value. */
+/**
+ * Whether two values are equal, as the members of whole objects are compared:
+ * lists, plain objects, maps, sets and dates by their content.
+ *
+ * @example
+ * ```ts
+ * import { equal } from "@tincture/tincture";
+ *
+ * equal({ at: new Date(0), ids: [1] }, { ids: [1], at: new Date(0) }); // true
+ * ```
+ */
 export function equal(left: unknown, right: unknown): boolean {
   if (left === right) return true;
   if (!isObject(left) || !isObject(right)) return Object.is(left, right);

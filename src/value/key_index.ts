@@ -1,6 +1,6 @@
 import { isObject } from "../internal/objects.ts";
 import { equal } from "./equal.ts";
-import { hashAny } from "./hash.ts";
+import { hash } from "./hash.ts";
 
 interface Link {
   readonly key: object;
@@ -14,8 +14,8 @@ interface Link {
 export class KeyIndex {
   readonly #chains = new Map<number, Link>();
 
-  #search(key: object, hash: number): Link | undefined {
-    let link = this.#chains.get(hash);
+  #search(key: object, code: number): Link | undefined {
+    let link = this.#chains.get(code);
     while (link && !equal(link.key, key)) link = link.next;
     return link;
   }
@@ -23,30 +23,30 @@ export class KeyIndex {
   /** The stored key that equals this one, or else this one. */
   find<K>(key: K): K {
     if (!isObject(key)) return key;
-    return (this.#search(key, hashAny(key))?.key ?? key) as K;
+    return (this.#search(key, hash(key))?.key ?? key) as K;
   }
 
   /** As `find`, and stores a key that is new. */
   add<K>(key: K): K {
     if (!isObject(key)) return key;
-    const hash = hashAny(key);
-    const found = this.#search(key, hash);
-    if (!found) this.#chains.set(hash, { key, next: this.#chains.get(hash) });
+    const code = hash(key);
+    const found = this.#search(key, code);
+    if (!found) this.#chains.set(code, { key, next: this.#chains.get(code) });
     return (found?.key ?? key) as K;
   }
 
   /** As `find`, and forgets the key. */
   remove<K>(key: K): K {
     if (!isObject(key)) return key;
-    const hash = hashAny(key);
-    const found = this.#search(key, hash);
+    const code = hash(key);
+    const found = this.#search(key, code);
     if (!found) return key;
-    let link = this.#chains.get(hash)!;
+    let link = this.#chains.get(code)!;
     if (link !== found) {
       while (link.next !== found) link = link.next!;
       link.next = found.next;
-    } else if (found.next) this.#chains.set(hash, found.next);
-    else this.#chains.delete(hash);
+    } else if (found.next) this.#chains.set(code, found.next);
+    else this.#chains.delete(code);
     return found.key as K;
   }
 

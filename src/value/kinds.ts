@@ -27,3 +27,6 @@ export function kindOf(value: object): Kind {
   if (value instanceof RegExp || value instanceof URL) return "text";
   return "identity";
 }
+
+/** The prototypes of `ValueSet` and `ValueMap`, for code that must not load them. */
+export const collections: WeakSet<object> = new WeakSet();

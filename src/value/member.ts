@@ -1,75 +1,68 @@
-import { isObject, isPlain, put } from "../internal/objects.ts";
+import { invalid } from "../internal/invalid.ts";
+import { converterFor } from "./converters.ts";
+import type { MemberFunction } from "./member_types.ts";
+import { type Traits, traits, traitsOf } from "./traits.ts";
 
-/**
- * The declaration of one member of a whole class, made by {@link member}.
- *
- * @example
- * ```ts
- * import { member, type Member } from "@tincture/tincture";
- *
- * const name: Member<string> = member<string>();
- * ```
- */
-export interface Member<T = unknown, Optional extends boolean = false> {
-  /** Whether the constructor may go without this member. */
-  readonly optional: Optional;
-  /** The default, if there is one. */
-  readonly value: T;
+class Declared {
+  readonly optional: boolean;
+  readonly value: unknown;
+
+  constructor(optional: boolean, value: unknown, own: Traits) {
+    this.optional = optional;
+    this.value = value;
+    traits.set(Object.freeze(this), own);
+  }
+
+  secret(): Declared {
+    return new Declared(this.optional, this.value, {
+      ...traitsOf(this),
+      secret: true,
+    });
+  }
+
+  uncompared(): Declared {
+    return new Declared(this.optional, this.value, {
+      ...traitsOf(this),
+      uncompared: true,
+    });
+  }
+}
+
+function declare(...given: unknown[]): Declared {
+  return new Declared(given.length > 0, given[0], {});
+}
+
+function make(factory: () => unknown): Declared {
+  if (typeof factory === "function") {
+    return new Declared(true, undefined, { make: factory });
+  }
+  throw new TypeError(invalid("default maker", factory, "a function"));
+}
+
+function of(type: unknown, ...given: unknown[]): Declared {
+  return new Declared(given.length > 0, given[0], {
+    convert: converterFor(type),
+  });
 }
 
 /**
- * Declares a required member.
+ * Declares a member of a whole class: required, with a default, with a default
+ * that is made for each instance, or of a type that is checked.
  *
  * @example
  * ```ts
  * import { member, Wholeable } from "@tincture/tincture";
  *
- * class Person extends Wholeable({ name: member<string>() }) {}
- * new Person({ name: "Jill" });
+ * class Order extends Wholeable({
+ *   id: member.make(() => crypto.randomUUID()),
+ *   placed: member.of(Date),
+ *   card: member<string>().secret(),
+ *   views: member(0).uncompared(),
+ * }) {}
+ * new Order({ placed: "2026-01-15", card: "4111" }).views; // 0
  * ```
  */
-export function member<T = unknown>(): Member<T>;
-/**
- * Declares a member with a default. Each instance gets its own copy of an
- * array, plain object, `Map`, `Set` or `Date` that is not frozen.
- *
- * @example
- * ```ts
- * import { member, Wholeable } from "@tincture/tincture";
- *
- * class Server extends Wholeable({ port: member(80) }) {}
- * new Server().port; // 80
- * ```
- */
-export function member<T>(value: T): Member<T, true>;
-export function member(...given: unknown[]): Member<unknown, boolean> {
-  return Object.freeze({ optional: given.length > 0, value: given[0] });
-}
-
-/** Copies a default, so that no instance can change it for the others. */
-export function fresh(value: unknown, copies?: Map<object, unknown>): unknown {
-  if (!isObject(value) || Object.isFrozen(value)) return value;
-  const seen = copies ?? new Map<object, unknown>();
-  if (seen.has(value)) return seen.get(value);
-  const start = <T>(copy: T): T => (seen.set(value, copy), copy);
-  const prototype = Object.getPrototypeOf(value);
-  if (prototype === Date.prototype) return new Date(value as Date);
-  if (prototype === Set.prototype) return new Set(value as Set<unknown>);
-  if (prototype === Map.prototype) {
-    const copy = start(new Map());
-    for (const [key, item] of value as Map<unknown, unknown>) {
-      copy.set(key, fresh(item, seen));
-    }
-    return copy;
-  }
-  if (prototype !== Array.prototype && !isPlain(value)) return value;
-  const copy = start(
-    Array.isArray(value)
-      ? value.slice()
-      : Object.setPrototypeOf({ ...value }, prototype),
-  );
-  for (const [key, item] of Object.entries(value)) {
-    put(copy, key, fresh(item, seen));
-  }
-  return copy;
-}
+export const member: MemberFunction = /* @__PURE__ */ Object.assign(declare, {
+  make,
+  of,
+}) as unknown as MemberFunction;

@@ -1,10 +1,11 @@
+import { className } from "../internal/inspect.ts";
 import { invalid } from "../internal/invalid.ts";
 import { LAYOUT, type WholeLayout } from "../internal/layout.ts";
 import { type Bag, isObject } from "../internal/objects.ts";
 import { equal } from "./equal.ts";
-import { hashAny, hashWhole } from "./hash.ts";
+import { hash, hashWhole } from "./hash.ts";
 import { inspectWhole } from "./inspect_whole.ts";
-import { rejectUnknown } from "./schema.ts";
+import { rejectUnknown, whileCopying } from "./schema.ts";
 
 /** What was passed on to a base class, which `with` has to pass again. */
 export const baseArguments = new WeakMap<object, unknown[]>();
@@ -20,6 +21,38 @@ function toObject(self: WholeMethods): Bag {
   return values;
 }
 
+/** Whether a member is the whole object of members, or was computed from it. */
+function isMisread(value: unknown, given: unknown, values: Bag): boolean {
+  if (Object.is(value, given)) return false;
+  if (typeof value === "string") {
+    return /\[object Object\]/i.test(value) &&
+      !(typeof given === "string" && /\[object/i.test(given));
+  }
+  if (typeof value === "number") {
+    return Number.isNaN(value) && Number.isFinite(given) &&
+      !Object.values(values).some(Number.isNaN);
+  }
+  return value === values ||
+    isObject(value) && Object.values(value).includes(values);
+}
+
+/** A constructor with arguments of its own takes all the members for its first. */
+function rejectMisread(
+  copy: Bag,
+  values: Bag,
+  members: readonly string[],
+): void {
+  const key = members.find((name) =>
+    isMisread(copy[name], values[name], values)
+  );
+  if (key === undefined) return;
+  const name = className(copy);
+  throw new TypeError(
+    `Cannot copy this ${name}: with() passes one object of members to the constructor, which took it for "${key}". ` +
+      "Let the constructor take that object, and use a static method for other arguments.",
+  );
+}
+
 /** Never constructed: the mixin copies these methods onto a class. */
 export class WholeMethods {
   [key: PropertyKey]: unknown;
@@ -31,7 +64,7 @@ export class WholeMethods {
 
   equals(other: unknown): boolean {
     if (!sameClass(this, other)) return false;
-    const { members } = this[LAYOUT];
+    const members = this[LAYOUT].compared;
     for (let i = 0; i < members.length; i++) {
       if (!equal(this[members[i]], other[members[i]])) return false;
     }
@@ -43,20 +76,20 @@ export class WholeMethods {
     // Members may be finer than an `equals` that a subclass replaced alone.
     const onlyEquals = this.equals !== methods.equals &&
       this.hashCode === methods.hashCode;
-    return onlyEquals ? hashAny(this) : hashWhole(this);
+    return onlyEquals ? hash(this) : hashWhole(this);
   }
 
   diff(other: unknown): Bag {
     const theirs = sameClass(this, other) ? other : undefined;
     const differences: Bag = {};
-    for (const key of this[LAYOUT].members) {
+    for (const key of this[LAYOUT].compared) {
       if (theirs && equal(this[key], theirs[key])) continue;
       differences[key] = [this[key], theirs?.[key]];
     }
     return differences;
   }
 
-  with(changes: unknown): unknown {
+  with(changes: unknown = {}): unknown {
     if (!isObject(changes)) {
       throw new TypeError(invalid("changes", changes, "an object of members"));
     }
@@ -64,7 +97,13 @@ export class WholeMethods {
     rejectUnknown(this, changes as Bag, this[LAYOUT].members);
     const values = Object.assign(toObject(this), changes);
     const rest = baseArguments.get(this) ?? [];
-    return Reflect.construct(this.constructor, [values, ...rest]);
+    const copy = whileCopying(
+      this,
+      changes,
+      () => Reflect.construct(this.constructor, [values, ...rest]),
+    );
+    rejectMisread(copy, values, this[LAYOUT].members);
+    return copy;
   }
 
   toArray(): unknown[] {

@@ -13,7 +13,11 @@
  * @module
  */
 
-export { type Member, member } from "./member.ts";
+export { equal } from "./equal.ts";
+export { hash } from "./hash.ts";
+export { member } from "./member.ts";
+export type { Member } from "./member_types.ts";
+export { revive } from "./revive.ts";
 export type {
   AnyClass,
   Declaration,

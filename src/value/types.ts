@@ -1,4 +1,4 @@
-import type { Member } from "./member.ts";
+import type { Member, Takes } from "./member_types.ts";
 
 /**
  * What {@link Wholeable} takes: members by name, or a list of names.
@@ -11,7 +11,7 @@ import type { Member } from "./member.ts";
  * ```
  */
 export type Declaration =
-  | Readonly<Record<string, Member<unknown, boolean>>>
+  | Readonly<Record<string, Member<unknown, boolean, never>>>
   | readonly string[];
 
 /**
@@ -53,7 +53,7 @@ export type InstanceOf<Class> = Class extends
 export type MemberValues<D> = D extends readonly string[]
   ? { [Key in D[number]]: unknown }
   : {
-    -readonly [Key in keyof D]: D[Key] extends Member<infer T, boolean> ? T
+    -readonly [Key in keyof D]: D[Key] extends { readonly value: infer T } ? T
       : never;
   };
 
@@ -69,11 +69,22 @@ export type MemberValues<D> = D extends readonly string[]
  */
 export type MemberInput<D> = D extends readonly string[] ? MemberValues<D>
   :
-    & Partial<MemberValues<D>>
+    & { -readonly [Key in keyof D]?: InputOf<D[Key]> }
     & {
-      [Key in keyof D as D[Key] extends Member<unknown, true> ? never : Key]:
-        D[Key] extends Member<infer T, boolean> ? T : never;
+      [
+        Key in keyof D as D[Key] extends { readonly optional: true } ? never
+          : Key
+      ]: InputOf<D[Key]>;
     };
+
+/**
+ * What the constructor takes for one member.
+ *
+ * @internal
+ */
+export type InputOf<M> = M extends Member<infer T, boolean, infer Input>
+  ? "~input" extends keyof M ? Input : T
+  : never;
 
 /**
  * One of the types that a whole object carries, over all of its ancestry.
@@ -87,7 +98,10 @@ export type MemberInput<D> = D extends readonly string[] ? MemberValues<D>
  */
 export type WholeType<T, Part extends "values" | "input" | "mutable"> =
   "~whole" extends keyof T
-    ? NonNullable<T["~whole"]> extends Record<Part, infer Found> ? Found
+    ? NonNullable<T["~whole"]> extends Record<Part, infer Found>
+      ? Part extends "input"
+        ? Found extends Takes<infer Input> ? Input : unknown
+      : Found
     : unknown
     : unknown;
 
@@ -109,7 +123,7 @@ export interface Whole<
   Mutable = unknown,
 > {
   /** Carries types to subclasses. It does not exist at run time. */
-  readonly "~whole"?: { values: Values; input: Input; mutable: Mutable };
+  readonly "~whole"?: { values: Values; input: Takes<Input>; mutable: Mutable };
   /** The members' names, parent first. */
   readonly members: readonly string[];
   /** Whether `other` has the very same class and equal members. */
@@ -124,7 +138,9 @@ export interface Whole<
     ];
   };
   /** A copy with some members changed, made by the class's constructor. */
-  with(changes: Partial<Values>): this;
+  with(
+    changes?: unknown extends Input ? Partial<Values> : Partial<Input>,
+  ): this;
   /** The members' values, in order. */
   toArray(): Values[keyof Values][];
   /** The members as a plain object. */
@@ -153,7 +169,7 @@ export interface Whole<
 export type WholeInstance<D, Kind, Parent> =
   & Whole<
     MemberValues<D> & WholeType<Parent, "values">,
-    MemberInput<D>,
+    MemberInput<D> & WholeType<Parent, "input">,
     Kind extends "mutable" ? MemberValues<D> : unknown
   >
   & (Kind extends "mutable" ? MemberValues<D> & Parent
@@ -218,7 +234,7 @@ export type WholeClass<
   >;
   /** The members' names, parent first. */
   readonly members: readonly string[];
-  /** The same as `new`. */
+  /** The same as `new`. It may be passed to `map`, but TypeScript then loses the class. */
   of<Args extends unknown[], Instance>(
     this: new (...args: Args) => Instance,
     ...args: NoInfer<Args>

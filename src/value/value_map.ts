@@ -1,4 +1,12 @@
+import { invalid } from "../internal/invalid.ts";
 import { KeyIndex } from "./key_index.ts";
+import { collections } from "./kinds.ts";
+
+function checkCallback(callback: unknown): void {
+  if (typeof callback !== "function") {
+    throw new TypeError(invalid("callback", callback, "a function"));
+  }
+}
 
 /**
  * A `Map` whose keys are compared by value. Do not change a key while it is in
@@ -19,7 +27,13 @@ export class ValueMap<K, V> extends Map<K, V> {
   /** Makes a map of the given pairs. */
   constructor(entries?: Iterable<readonly [K, V]> | null) {
     super();
-    for (const [key, value] of entries ?? []) this.set(key, value);
+    collections.add(ValueMap.prototype);
+    for (const entry of entries ?? []) {
+      if (Object(entry) !== entry) {
+        throw new TypeError(invalid("entry", entry, "a pair, [key, value]"));
+      }
+      this.set(entry[0], entry[1]);
+    }
   }
 
   /**
@@ -37,7 +51,8 @@ export class ValueMap<K, V> extends Map<K, V> {
     items: Iterable<T>,
     keyOf: (item: T, index: number) => K,
   ): ValueMap<K, T[]> {
-    const groups = new ValueMap<K, T[]>();
+    checkCallback(keyOf);
+    const groups = /* @__PURE__ */ new ValueMap<K, T[]>();
     let index = 0;
     for (const item of items) {
       groups.getOrInsert(keyOf(item, index++), []).push(item);
@@ -69,9 +84,10 @@ export class ValueMap<K, V> extends Map<K, V> {
   /** As `getOrInsert`, computing the value only when it is needed. */
   // @ts-ignore: `override` would fail where the base class is older.
   getOrInsertComputed(key: K, compute: (key: K) => V): V {
+    checkCallback(compute);
     const stored = this.#index.find(key);
     if (super.has(stored)) return super.get(stored) as V;
-    const value = compute(key);
+    const value = compute(key === 0 ? 0 as K : key);
     this.set(key, value);
     return value;
   }

@@ -1,19 +1,31 @@
+import { isObject } from "../internal/objects.ts";
 import { KeyIndex } from "./key_index.ts";
+import { collections } from "./kinds.ts";
+import { type SetLike, type SetRecord, setRecord } from "./set_like.ts";
 
-/**
- * What the set operations take: a `Set`, a `Map` or anything like them.
- *
- * @internal
- */
-export interface SetLike<T> {
-  /** Iterates over the items. */
-  keys(): Iterator<T>;
-}
+/** Another set as the specification reads it, but with its objects found by value. */
+class Other<T> {
+  readonly size: number;
+  /** Whether it may hold several objects that are equal, and so be smaller than it says. */
+  readonly byIdentity: boolean;
+  readonly #record: SetRecord<T>;
+  #objects: ValueSet<T> | undefined;
 
-// The other side's own `has` may compare by identity, so we never ask it.
-function byValue<T>(other: SetLike<T>): ValueSet<T> {
-  if (other instanceof ValueSet) return other;
-  return new ValueSet({ [Symbol.iterator]: () => other.keys() });
+  constructor(other: SetLike<T>) {
+    this.#record = setRecord(other);
+    this.size = this.#record.size;
+    this.byIdentity = !(other instanceof ValueSet) && this.size < Infinity;
+  }
+
+  has(item: unknown): boolean {
+    if (this.#record.has(item)) return true;
+    if (!isObject(item) || !this.byIdentity) return false;
+    return (this.#objects ??= new ValueSet(this.keys())).has(item as T);
+  }
+
+  keys(): Iterable<T> {
+    return this.#record.keys();
+  }
 }
 
 /**
@@ -35,6 +47,7 @@ export class ValueSet<T> extends Set<T> {
   /** Makes a set of the given items. */
   constructor(items?: Iterable<T> | null) {
     super();
+    collections.add(ValueSet.prototype);
     for (const item of items ?? []) this.add(item);
   }
 
@@ -62,48 +75,79 @@ export class ValueSet<T> extends Set<T> {
   /** The items that are in either set. */
   // @ts-ignore: `override` would fail where the base class is older.
   union<U>(other: SetLike<U>): ValueSet<T | U> {
-    return new ValueSet<T | U>([...this, ...byValue(other)]);
+    const theirs = new Other(other).keys();
+    const all = /* @__PURE__ */ new ValueSet<T | U>(super.values());
+    for (const item of theirs) all.add(item);
+    return all;
   }
 
   /** The items that are in both sets. */
   // @ts-ignore: `override` would fail where the base class is older.
   intersection<U>(other: SetLike<U>): ValueSet<T & U> {
-    return new ValueSet(this.#select(other, true) as (T & U)[]);
+    return new ValueSet(this.#shared(new Other(other)) as Iterable<T & U>);
   }
 
   /** The items that are not in the other set. */
   // @ts-ignore: `override` would fail where the base class is older.
   difference<U>(other: SetLike<U>): ValueSet<T> {
-    return new ValueSet(this.#select(other, false));
+    const theirs = new Other(other);
+    const rest = /* @__PURE__ */ new ValueSet<T>(super.values());
+    for (const item of this.#shared(theirs)) rest.delete(item);
+    return rest;
   }
 
   /** The items that are in just one of the sets. */
   // @ts-ignore: `override` would fail where the base class is older.
   symmetricDifference<U>(other: SetLike<U>): ValueSet<T | U> {
-    const theirs = byValue(other);
-    return this.difference(theirs).union(theirs.difference(this));
+    const theirs = new Other(other).keys();
+    const result = /* @__PURE__ */ new ValueSet<T | U>(super.values());
+    for (const item of theirs) {
+      if (this.#holds(item)) result.delete(item);
+      else result.add(item);
+    }
+    return result;
   }
 
   /** Whether every item is in the other set. */
   // @ts-ignore: `override` would fail where the base class is older.
   isSubsetOf(other: SetLike<unknown>): boolean {
-    return this.#select(other, false).length === 0;
+    const theirs = new Other(other);
+    if (super.size > theirs.size) return false;
+    for (const item of super.values()) if (!theirs.has(item)) return false;
+    return true;
   }
 
   /** Whether every item of the other set is in this one. */
   // @ts-ignore: `override` would fail where the base class is older.
   isSupersetOf(other: SetLike<unknown>): boolean {
-    return byValue(other).isSubsetOf(this);
+    const theirs = new Other(other);
+    const native = other instanceof Set || other instanceof Map;
+    if (super.size < theirs.size && !(native && theirs.byIdentity)) {
+      return false;
+    }
+    for (const item of theirs.keys()) if (!this.#holds(item)) return false;
+    return true;
   }
 
   /** Whether the sets have no item in common. */
   // @ts-ignore: `override` would fail where the base class is older.
   isDisjointFrom(other: SetLike<unknown>): boolean {
-    return this.#select(other, true).length === 0;
+    for (const _ of this.#shared(new Other(other))) return false;
+    return true;
   }
 
-  #select(other: SetLike<unknown>, shared: boolean): T[] {
-    const theirs = byValue(other);
-    return [...this].filter((item) => theirs.has(item) === shared);
+  #holds(item: unknown): boolean {
+    return super.has(this.#index.find(item as T));
+  }
+
+  /** Our items that the other has too, in the order of the smaller set. */
+  *#shared<U>(theirs: Other<U>): Generator<T> {
+    if (super.size <= theirs.size) {
+      for (const item of super.values()) if (theirs.has(item)) yield item;
+    } else {
+      for (const item of theirs.keys()) {
+        if (this.#holds(item)) yield this.#index.find(item) as unknown as T;
+      }
+    }
   }
 }

@@ -2,6 +2,7 @@ import { showByInspect } from "../internal/inspect.ts";
 import { checkOptions, invalid } from "../internal/invalid.ts";
 import { LAYOUT, layoutOf, type WholeLayout } from "../internal/layout.ts";
 import { type Bag, isObject } from "../internal/objects.ts";
+import { isWholeClass } from "./converters.ts";
 import { baseArguments, WholeMethods } from "./methods.ts";
 import { rejectUnknown, Schema } from "./schema.ts";
 import type { AnyClass, Declaration, WholeClass } from "./types.ts";
@@ -79,8 +80,30 @@ function branch(Base: Constructor, schema: Schema, level: Level): Constructor {
   };
 }
 
-function of(this: Constructor, ...args: unknown[]): Bag {
-  return new this(...args);
+const factories = new WeakMap<object, unknown>();
+
+/** Each class's `of` knows its class, so that it can be passed to `map`. */
+function factoryOf(this: Constructor): unknown {
+  if (!factories.has(this)) factories.set(this, factoryFor(this));
+  return factories.get(this);
+}
+
+function factoryFor(Class: Constructor): unknown {
+  return function of(this: unknown, ...args: unknown[]): Bag {
+    const Target = isWholeClass(this) ? this as Constructor : Class;
+    const [values, index, list] = args;
+    const mapped = args.length === 3 && Array.isArray(list) &&
+      typeof index === "number" && list[index] === values;
+    return mapped ? new Target(values) : new Target(...args);
+  };
+}
+
+function replaceFactory(this: Constructor, value: unknown): void {
+  Object.defineProperty(this, "of", {
+    value,
+    writable: true,
+    configurable: true,
+  });
 }
 
 class Empty {}
@@ -117,8 +140,16 @@ export function Wholeable<
   }
   const schema = new Schema(members, WholeMethods.prototype);
   const parent = layoutOf(base.prototype);
+  const names = [...new Set([...parent?.members ?? [], ...schema.names])];
+  // A parent's marks stay when a child declares the member again.
+  const uncompared = [
+    ...parent?.members.filter((name) => !parent.compared.includes(name)) ?? [],
+    ...schema.marked("uncompared"),
+  ];
   const level: Level = {
-    members: [...new Set([...parent?.members ?? [], ...schema.names])],
+    members: names,
+    compared: names.filter((name) => !uncompared.includes(name)),
+    secrets: [...parent?.secrets ?? [], ...schema.marked("secret")],
     methods: WholeMethods.prototype,
     mutable: options.kind === "mutable",
   };
@@ -128,6 +159,6 @@ export function Wholeable<
     name: { value: "Wholeable" },
     // A copy, as V8 reads a frozen array more slowly.
     members: { value: Object.freeze([...level.members]) },
-    of: { value: of, writable: true, configurable: true },
+    of: { get: factoryOf, set: replaceFactory, configurable: true },
   }) as unknown as WholeClass<D, Kind, Base>;
 }

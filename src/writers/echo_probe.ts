@@ -68,7 +68,8 @@ export async function traced(
   try {
     await store!.run(trace, write);
   } finally {
-    if (--running === 0) store!.disable?.();
+    // Only Node pays for a store that is idle, and workerd's `disable` throws.
+    if (--running === 0 && host().kind === "node") store!.disable?.();
   }
 }
 

@@ -157,7 +157,10 @@ folderTest(
       ["", { FORCE_COLOR: "false" }, "false undefined"],
       ["", { NO_COLOR: "" }, "true undefined"],
       ["", { NO_COLOR: "1" }, "false undefined"],
-      ["", { NO_COLOR: "1", FORCE_COLOR: "1" }, "true undefined"],
+      ["", { NO_COLOR: "1", FORCE_COLOR: "1" }, "true 4"],
+      ["--allow-env", { FORCE_COLOR: "2", COLORTERM: "truecolor" }, "true 8"],
+      ["", { FORCE_COLOR: "3" }, "true 24"],
+      ["", { FORCE_COLOR: "yes" }, "true undefined"],
       ["--allow-env", { TERM: "dumb", COLORTERM: "truecolor" }, "false 24"],
       ["--allow-env", { TERM: "xterm-256color" }, "true 8"],
     ];
@@ -175,7 +178,7 @@ folderTest(
     );
     assertEquals(
       (await runScript(folder, code, [], { FORCE_COLOR: "1" })).stdout,
-      "true undefined\n",
+      "true 4\n",
     );
   },
 );

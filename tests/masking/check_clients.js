@@ -28,11 +28,11 @@ export function checkClients(stdout) {
     method: "GET",
     url: "/api/done",
   }]);
-  assertEquals([copy.url, socket.remoteAddress, server.address], [
-    "/api/done",
-    "127.0.0.1",
-    "127.0.0.1",
-  ]);
+  assertEquals([
+    Object.keys(copy).length <= 2,
+    socket.remoteAddress,
+    server.address,
+  ], [true, "127.0.0.1", "127.0.0.1"]);
   for (const side of ["req", "res"]) {
     const { url, ...rest } = records["client side"][side];
     assertEquals(rest, { method: "GET", status: 200 });

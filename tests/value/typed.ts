@@ -1,5 +1,14 @@
 // Checked by types_test.js. An unused @ts-expect-error is itself an error.
-import { member, ValueMap, Wholeable } from "../../mod.ts";
+import * as v from "npm:valibot@1.6.0";
+import { z } from "npm:zod@4.6.7";
+import {
+  type Member,
+  member,
+  revive,
+  ValueMap,
+  Wholeable,
+  type WholeClass,
+} from "../../mod.ts";
 
 type Same<A, B> = [A, B] extends [B, A] ? 0 extends 1 & A ? false : true
   : false;
@@ -92,4 +101,88 @@ export function invalid(
   fixed.x = 1;
   // @ts-expect-error: the parent's member stays immutable
   loose.name = "Sue";
+}
+
+class Money extends Wholeable({
+  cents: member.of(Number),
+  currency: member.of(String, "EUR"),
+}) {
+  get label(): string {
+    return `${this.cents}`;
+  }
+}
+class Order extends Wholeable({
+  id: member.make(() => crypto.randomUUID() as string),
+  total: member.of(Money),
+  tips: member.of([Money], []),
+  placed: member.of(Date),
+  shipped: member.of(Date, null),
+  link: member.of(URL, "http://localhost/"),
+  size: member.of(z.string().transform((text) => text.length)),
+  kind: member.of(v.picklist(["a", "b"])),
+  card: member<string>().secret().uncompared(),
+}) {}
+class Rush extends Wholeable({ fee: member.of(Money) }, { base: Order }) {}
+
+const Stated: WholeClass<
+  {
+    total: Member<Money>;
+    at: Member<Date, false, Date | string>;
+    key: Member<string>;
+  }
+> = Wholeable({
+  total: member.of(Money),
+  at: member.of(Date),
+  key: member<string>().secret(),
+});
+
+export function converted(rush: Rush): void {
+  const data = {
+    total: { cents: 1 },
+    placed: "2026-01-15",
+    size: "abc",
+    kind: "a",
+    card: "4111",
+  } as const;
+  const order = new Order(data).with({
+    total: new Money({ cents: 2 }),
+    tips: [{ cents: 1 }],
+    size: "a",
+  }).with();
+  is<Money>()(order.total);
+  is<readonly Money[]>()(order.tips);
+  is<[Date, Date | null, URL, number, "a" | "b", string]>()(
+    [
+      order.placed,
+      order.shipped,
+      order.link,
+      order.size,
+      order.kind,
+      order.id,
+    ] as [
+      typeof order.placed,
+      typeof order.shipped,
+      typeof order.link,
+      typeof order.size,
+      typeof order.kind,
+      typeof order.id,
+    ],
+  );
+  is<Rush>()(
+    revive(Rush, null).with({ total: { cents: 1 }, fee: { cents: 2 } }),
+  );
+  is<Date>()(new Stated({ total: order.total, at: "2026-01-15", key: "" }).at);
+  [{ cents: 1 }].map(Money.of);
+  // @ts-expect-error: the schema takes a string
+  rush.with({ size: 1 });
+  // @ts-expect-error: nested data is checked too
+  new Order({ ...data, total: { cents: "1" } });
+  // @ts-expect-error: not in the list
+  new Order({ ...data, kind: "c" });
+  // @ts-expect-error: a default of the wrong type
+  member.of(Number, "1");
+  // @ts-expect-error: it cannot be checked
+  member.of(Map);
+  // @ts-expect-error: a bare schema
+  Wholeable({ n: z.number() });
 }

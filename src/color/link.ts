@@ -1,0 +1,34 @@
+/** A terminal link, up to the code that ends it or to the next link. */
+const LINK = /\x1b\]8;[^;\x07\x1b]*;([^\x07\x1b]*)(?:\x07|\x1b\\)/;
+
+/** A link as text, with its address after it unless that is what it says. */
+export function spellLink(text: string, address: string): string {
+  return !address || text === address
+    ? text
+    : text
+    ? `${text} (${address})`
+    : address;
+}
+
+export function link(text: string, address: string): string {
+  // Only printable ASCII is allowed, and a control character would end the code.
+  const safe = address.replace(
+    /[^!-~]+/g,
+    (run) =>
+      Array.from(
+        new TextEncoder().encode(run),
+        (byte) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`,
+      ).join(""),
+  );
+  return `\x1b]8;;${safe}\x1b\\${text || safe}\x1b]8;;\x1b\\`;
+}
+
+/** Turns each terminal link into text, so that a log shows where it leads. */
+export function spellLinks(text: string): string {
+  const [first, ...rest] = text.split(LINK);
+  let spelt = first;
+  for (let i = 0; i < rest.length; i += 2) {
+    spelt += spellLink(rest[i + 1], rest[i]);
+  }
+  return spelt;
+}

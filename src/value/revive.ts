@@ -1,0 +1,29 @@
+import { invalid } from "../internal/invalid.ts";
+import { converterFor, isWholeClass } from "./converters.ts";
+
+/**
+ * Makes a whole object from data of unknown shape, such as parsed JSON. Members
+ * of `member.of` are converted and checked, and unknown keys are ignored at every
+ * level.
+ *
+ * @example
+ * ```ts
+ * import { member, revive, Wholeable } from "@tincture/tincture";
+ *
+ * class Visit extends Wholeable({ at: member.of(Date) }) {}
+ * revive(Visit, JSON.parse('{"at":"2026-01-15","v":2}')).at.getUTCFullYear(); // 2026
+ * ```
+ */
+export function revive<
+  Instance extends { readonly members: readonly string[] },
+>(
+  Class: new (...args: never) => Instance,
+  data: unknown,
+): Instance {
+  if (!isWholeClass(Class as unknown)) {
+    throw new TypeError(
+      invalid("class", Class, "a class that extends Wholeable(…)"),
+    );
+  }
+  return converterFor(Class)(data, true) as Instance;
+}

@@ -1,0 +1,15 @@
+import type { Convert } from "./converters.ts";
+
+/** How a member is checked, made and shown. */
+export interface Traits {
+  readonly make?: () => unknown;
+  readonly convert?: Convert;
+  readonly secret?: true;
+  readonly uncompared?: true;
+}
+
+export const traits = new WeakMap<object, Traits>();
+
+export function traitsOf(declared: object): Traits {
+  return traits.get(declared) ?? {};
+}
