@@ -1,4 +1,4 @@
-// Unpacks `deno pack`'s JavaScript and declarations into dist/, for git installs.
+// Unpacks `deno pack`'s JavaScript and declarations into dist/, for npm.
 const root = new URL("..", import.meta.url);
 
 function run(command: string, ...args: string[]): void {
@@ -28,3 +28,11 @@ run(
 );
 run("tar", "-xzf", tarball, "-C", "dist", "--strip-components=1");
 Deno.removeSync(new URL(tarball, root));
+
+// npm runs a `bin` by its first line.
+const reader = new URL("src/cli/main.js", dist);
+Deno.writeTextFileSync(
+  reader,
+  `#!/usr/bin/env node\n${Deno.readTextFileSync(reader)}`,
+  { mode: 0o755 },
+);

@@ -1,5 +1,5 @@
 /**
- * A log reader: prints JSON lines, from Tincture or pino, for people to read.
+ * A log reader: prints JSON and logfmt lines, from any logger, for people to read.
  * Importing this module does nothing; run it.
  *
  * ```sh
@@ -11,7 +11,9 @@
 import { host } from "../runtime/host.ts";
 import { Run } from "./run.ts";
 
-if (host().isMain(import.meta)) host().exit(new Run().start(host().args()));
+if (host().isMain(import.meta)) {
+  new Run().start(host().args()).then(host().exit);
+}
 
 // Makes the declaration file a module.
 export {};

@@ -1,28 +1,129 @@
-import { NAMES, RANK, toRank } from "../entry/levels.ts";
+import { Composer } from "../entry/composer.ts";
+import { DEFAULT_KEYS, type RecordKeys, SHARED_KEYS } from "../entry/keys.ts";
+import { NAMES } from "../entry/levels.ts";
+import { DEFAULT_PREFIX } from "../entry/spare_key.ts";
+import { type Bag, isObject } from "../internal/objects.ts";
 import { destination } from "../logger/destination.ts";
 import { registry } from "../logger/registry.ts";
 import { Settings } from "../logger/settings.ts";
 import { Styling } from "../logger/styling.ts";
 import { escapeMessage } from "../text/escape.ts";
 import type { Arguments } from "./arguments.ts";
-import { EntryReader } from "./read_entry.ts";
+import type { Envelope } from "./parse/envelope.ts";
+import type { LogRecord } from "./parse/record.ts";
+import { toDate, toMilliseconds } from "./parse/time.ts";
+import { visitPath } from "./where.ts";
 
-/** Gives the function that turns a line of input into its output, if any. */
-export function printer(options: Arguments): (line: string) => string {
-  const lowest = toRank(options.level ?? RANK.DEBUG, "--level");
-  const [Class, template] = registry.getFormatter(
-    options.formatter ?? "pretty",
-  );
-  const formatter = new Class(options.template ?? template);
-  const styling = new Styling(
-    new Settings({ formatter }),
-    destination(undefined),
-  );
-  const open = styling.context.tone.enabled ? "" : undefined;
-  const reader = new EntryReader();
-  return (line) => {
-    const entry = reader.read(line);
-    if (!entry) return escapeMessage(line, open) + "\n";
-    return NAMES.indexOf(entry.level) >= lowest ? styling.format(entry) : "";
-  };
+/** A logger's own steps from fields to text, with one set of record keys. */
+interface Press {
+  readonly composer: Composer;
+  readonly styling: Styling;
+}
+
+const RAW_CONTROL = /[\0-\x1f\x7f-\x9f\u2028\u2029]/;
+
+/** Removes and gives a key's value. */
+function take(object: Bag, key: string | undefined): unknown {
+  if (key === undefined) return undefined;
+  const value = object[key];
+  object[key] = undefined;
+  return value;
+}
+
+function takeMessage({ objects, messageKey }: LogRecord): unknown {
+  if (messageKey === undefined) return undefined;
+  // Unlike its other keys, pino writes its message after the user's fields.
+  const holder = objects.findLast((each) => messageKey in each) ?? objects[0];
+  const message = holder[messageKey];
+  // journald writes a message with control characters as its bytes.
+  if (messageKey === "MESSAGE" && Array.isArray(message)) {
+    return new TextDecoder().decode(
+      Uint8Array.from(take(holder, messageKey) as number[]),
+    );
+  }
+  return isObject(message) || message === null
+    ? undefined
+    : take(holder, messageKey);
+}
+
+/** Turns records and other lines into their output. */
+export class Printer {
+  readonly #plain: Press;
+  readonly #shared: Press;
+  readonly #hidden: string[];
+  /** Our own lines of this syntax are already just as they would be printed. */
+  readonly #unchanged: string | undefined;
+
+  constructor(
+    { formatter: name = "pretty", template: given, hide }: Arguments,
+  ) {
+    const [Class, template] = registry.getFormatter(name);
+    const formatter = new Class(given ?? template);
+    const press = (keys: RecordKeys): Press => {
+      const settings = new Settings({
+        formatter,
+        keys,
+        nulls: true,
+        reservedPrefix: DEFAULT_PREFIX,
+      });
+      return {
+        composer: new Composer(settings.recipe()),
+        styling: new Styling(settings, destination(undefined)),
+      };
+    };
+    this.#plain = press(DEFAULT_KEYS);
+    this.#shared = press(SHARED_KEYS);
+    this.#hidden = hide.flatMap((keys) => keys.split(",")).map((key) =>
+      key.trim()
+    ).filter(Boolean);
+    this.#unchanged = given === undefined && this.#hidden.length === 0
+      ? name
+      : undefined;
+  }
+
+  text(line: string): string {
+    return escapeMessage(
+      line,
+      this.#plain.styling.context.tone.enabled ? "" : undefined,
+    ) + "\n";
+  }
+
+  record(record: LogRecord, { body, source, time }: Envelope): string {
+    if (
+      record.own && record.syntax === this.#unchanged && !source &&
+      !RAW_CONTROL.test(body)
+    ) return body + "\n";
+    const { objects } = record;
+    const [first] = objects;
+    take(first, record.levelKey);
+    const written = take(first, record.timeKey);
+    const at = written === undefined
+      ? toDate(toMilliseconds(time, false), time)
+      : toDate(record.time, written);
+    const id = String(take(first, record.idKey) ?? "");
+    const args = [takeMessage(record), ...objects];
+    if (source && !this.#hidden.includes("source")) {
+      args.push({ tags: [{ source }] });
+    }
+    for (const path of this.#hidden) {
+      for (const object of objects) {
+        visitPath(object, path, take);
+        if (path === "_id" || path === "_at" || path === "_level") {
+          take(object, path.slice(1));
+        }
+      }
+    }
+    const { composer, styling } = record.own === "shared"
+      ? this.#shared
+      : this.#plain;
+    return styling.format(
+      composer.composeAt(at, {
+        id,
+        level: NAMES[record.rank],
+        layers: [],
+        args,
+        site: take,
+      }, (lazy) => lazy()),
+    );
+  }
 }

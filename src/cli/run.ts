@@ -2,13 +2,15 @@ import { inspect } from "../internal/inspect.ts";
 import { hasCode, reason } from "../runtime/errors.ts";
 import { fileSystem } from "../runtime/files.ts";
 import { host } from "../runtime/host.ts";
-import type { ReadHandle } from "../runtime/types.ts";
 import { escapeText } from "../text/escape.ts";
 import { standardWriter } from "../writers/standard_writer.ts";
-import { HELP, parseArguments, VERSION } from "./arguments.ts";
-import { textOf } from "./decoding.ts";
-import { LineSplitter } from "./lines.ts";
-import { printer } from "./printer.ts";
+import { type Arguments, HELP, parseArguments, VERSION } from "./arguments.ts";
+import { Feed } from "./feed.ts";
+import { Follower } from "./input/follower.ts";
+import { linesOf } from "./input/line_reader.ts";
+import { byTime, type Input, inTurn } from "./interleave.ts";
+import { Printer } from "./printer.ts";
+import { Selection } from "./selection.ts";
 
 const FAILURE = 1;
 const BAD_USAGE = 2;
@@ -27,48 +29,50 @@ export class Run {
   });
 
   /** Gives the exit status. */
-  start(args: readonly string[]): number {
+  async start(args: readonly string[]): Promise<number> {
+    let output: Iterable<string> | AsyncIterable<string>;
     try {
-      const options = parseArguments(args);
-      if (options.help) this.#stdout.write(HELP);
-      else if (options.version) this.#stdout.write(`${VERSION}\n`);
-      else {
-        const print = printer(options);
-        const files = options.files.length > 0 ? options.files : ["-"];
-        for (const file of files) if (!this.#stopped) this.#show(file, print);
-      }
+      output = this.#plan(parseArguments(args));
     } catch (error) {
       this.#complain(reason(error));
       return BAD_USAGE;
     }
+    for await (const text of output) {
+      if (text) this.#stdout.write(text);
+      if (this.#stopped) break;
+    }
+    await this.#stdout.flush?.();
     return this.#status;
   }
 
-  #show(file: string, print: (line: string) => string): void {
-    const name = file === "-" ? "standard input" : inspect(file);
-    const splitter = new LineSplitter((message) =>
-      this.#complain(`In ${name}: ${message}`)
+  #plan(options: Arguments): Iterable<string> | AsyncIterable<string> {
+    if (options.help) return [HELP];
+    if (options.version) return [`${VERSION}\n`];
+    const [selection, printer] = [new Selection(options), new Printer(options)];
+    const files = options.files.length > 0 ? options.files : ["-"];
+    const inputs = files.map((file) =>
+      this.#read(file, new Feed(selection, printer), options.follow === true)
     );
-    const write = (text: string) =>
-      this.#stdout.write(splitter.push(text).map(print).join(""));
-    let input: ReadHandle | undefined;
+    return options.merge ? byTime(inputs) : inTurn(inputs);
+  }
+
+  async *#read(file: string, feed: Feed, follow: boolean): Input {
+    const name = file === "-" ? "standard input" : inspect(file);
+    const complaints = {
+      warn: (message: string) => this.#warn(`In ${name}: ${message}`),
+      complain: (message: string) => this.#complain(`In ${name}: ${message}`),
+    };
     try {
-      input = file === "-" ? host().stdin! : fileSystem().open(file);
-      for (
-        const text of textOf(
-          input,
-          (message) => this.#warn(`In ${name}: ${message}`),
-        )
-      ) {
-        write(text);
-        if (this.#stopped) return;
-      }
-      write("\n");
+      const files = fileSystem();
+      // A pipe, also a named one, is read to its end.
+      const batches = follow && file !== "-" && files.stat(file)?.isFile
+        ? new Follower(files, file, complaints).lines()
+        : linesOf(file === "-" ? host().stdin! : files.open(file), complaints);
+      for await (const lines of batches) yield lines && feed.push(lines);
     } catch (error) {
       this.#complain(`Cannot read ${name}: ${reason(error)}`);
-    } finally {
-      input?.close();
     }
+    yield feed.end();
   }
 
   #complain(message: string): void {

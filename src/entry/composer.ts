@@ -49,8 +49,12 @@ export class Composer {
   }
 
   compose(call: Call, resolve: Resolve): Entry {
+    return this.composeAt(this.#now(resolve), call, resolve);
+  }
+
+  /** For a record that already has its time. */
+  composeAt(at: Date, call: Call, resolve: Resolve): Entry {
     const recipe = this.#recipe;
-    const at = this.#now(resolve);
     const draft = new Draft(recipe, resolve);
     if (recipe.tags.length > 0) draft.addTags(recipe.tags);
     const { layers } = call;

@@ -20,7 +20,8 @@ export function bounds(
 /** How many periods back an archive's name is looked for: 27 years of days. */
 const MAX_PERIODS = 10_000;
 
-function shapeOf(text: string): string {
+/** What the suffixes of one format have in common. */
+export function shapeOf(text: string): string {
   return text.replace(/[\d ]+/g, "0").replace(/[a-z]+/gi, "a");
 }
 

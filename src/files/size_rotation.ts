@@ -1,5 +1,5 @@
 import type { Files } from "../runtime/file_types.ts";
-import { type Archive, beside, GZ } from "./archives.ts";
+import { type Archive, beside, GZ, inOrder } from "./archives.ts";
 import type { LogFile } from "./log_file.ts";
 import type { Rotation } from "./rotation.ts";
 import { SizeLimit } from "./size_limit.ts";
@@ -15,25 +15,6 @@ function moveAll(files: Files, moves: [from: string, to: string][]): void {
     }
     throw error;
   }
-}
-
-/**
- * Newest first. An older release shifts only the plain files, so each kind is in
- * order by its numbers, and the two are merged by their times.
- */
-function inOrder(archives: Archive[]): Archive[] {
-  const byNumber = (a: Archive, b: Archive) =>
-    Number(b.ending) - Number(a.ending);
-  const [plain, packed] = [false, true].map((kind) =>
-    archives.filter((each) => each.packed === kind).sort(byNumber)
-  );
-  return archives.map(() => {
-    const [a, b] = [plain.at(-1), packed.at(-1)];
-    const lead = a && b &&
-      (Math.trunc(a.info.modified) - Math.trunc(b.info.modified) ||
-        byNumber(a, b));
-    return (!b || a && lead! >= 0 ? plain : packed).pop()!;
-  });
 }
 
 /** Where the archives that a rotation drops wait until it has worked. */

@@ -134,6 +134,32 @@ folderTest(
   },
 );
 
+folderTest(
+  "so does the tarball of npm pack, whose reader is the bin tincture",
+  async (cwd) => {
+    const [name] = lines(
+      await succeed("npm", ["pack", "--silent", "--pack-destination", cwd], {
+        cwd: ROOT,
+      }),
+    ).slice(-1);
+    await install(cwd, `./${name}`);
+    await checkInstalled(cwd, "dist/src/cli/main.js");
+    const zipped =
+      "(echo level=info msg=a | gzip; echo level=warn msg=b | gzip)";
+    for (
+      const command of [
+        "npx --no tincture",
+        `${tool("bun")} node_modules/.bin/tincture`,
+      ]
+    ) {
+      assertEquals(
+        (await shell(`${zipped} | ${command}`, { cwd })).stdout,
+        "INFO   a\nWARN   b\n",
+      );
+    }
+  },
+);
+
 folderTest("Deno, Node and Bun can share one rotating file", async (cwd) => {
   await installTarball(cwd);
   Deno.writeTextFileSync(

@@ -64,6 +64,21 @@ for (
           ], { cwd: folder });
           assertEquals(lines(shown), all(folder));
           assertEquals(
+            lines(
+              await succeed(DENO, [
+                "run",
+                "--allow-read",
+                CLI,
+                "-f",
+                "simple",
+                "--level",
+                "error",
+                ...inOrder(folder, rule),
+              ], { cwd: folder }),
+            )[0],
+            "[shop] [WEB] Record 3",
+          );
+          assertEquals(
             shown.match(/Record \d+/g),
             Array.from({ length: 12 }, (_, n) => `Record ${n}`),
           );

@@ -1,4 +1,4 @@
-const MAX_LINE_BYTES = 64 * 1024 * 1024;
+export const MAX_LINE_BYTES = 64 * 1024 * 1024;
 
 function utf8Length(text: string): number {
   if (!/[^\x00-\x7f]/.test(text)) return text.length;
@@ -27,12 +27,16 @@ export class LineSplitter {
     const pieces = text.split("\n");
     const lines: string[] = [];
     for (let i = 0; i < pieces.length - 1; i++) {
-      this.#extend(pieces[i]);
+      let line = pieces[i];
+      // Only the first goes on from an earlier text, and so can be too long.
+      if (i === 0) {
+        this.#extend(line);
+        [line, this.#partial, this.#bytes] = [this.#partial, "", 0];
+      }
       // Joined files have a byte-order mark in the middle.
-      const line = this.#partial.replace(/^\ufeff|\r$/g, "");
-      if (/\S/.test(line)) lines.push(line);
-      this.#partial = "";
-      this.#bytes = 0;
+      if (line.charCodeAt(0) === 0xfeff) line = line.slice(1);
+      if (line.endsWith("\r")) line = line.slice(0, -1);
+      if (line.charCodeAt(0) === 123 || /\S/.test(line)) lines.push(line);
       this.#number++;
     }
     this.#extend(pieces[pieces.length - 1]);

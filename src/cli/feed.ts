@@ -1,0 +1,81 @@
+import { type Envelope, Unwrapper } from "./parse/envelope.ts";
+import { readRecord } from "./parse/record.ts";
+import { toMilliseconds } from "./parse/time.ts";
+import type { Printer } from "./printer.ts";
+import type { Selection } from "./selection.ts";
+
+/** A line's output, and the time by which it is merged. */
+export interface Printed {
+  readonly time: number;
+  readonly text: string;
+}
+
+const MAX_SOURCES = 1000;
+
+/** Takes one input's lines, and gives the output of those that are wanted. */
+export class Feed {
+  readonly #selection: Selection;
+  readonly #printer: Printer;
+  readonly #unwrapper = new Unwrapper();
+  /** The last time that was known, which the lines that have none share. */
+  #time = NaN;
+  /** Whether each source's last record was printed, as their lines may alternate. */
+  readonly #shown = new Map<string | undefined, boolean>();
+
+  constructor(selection: Selection, printer: Printer) {
+    this.#selection = selection;
+    this.#printer = printer;
+  }
+
+  push(lines: readonly string[]): Printed[] {
+    const printed: Printed[] = [];
+    for (const line of lines) {
+      const envelope = this.#unwrapper.unwrap(line);
+      if (envelope) this.#take(envelope, printed);
+    }
+    return printed;
+  }
+
+  end(): Printed[] {
+    const printed: Printed[] = [];
+    for (const envelope of this.#unwrapper.end()) this.#take(envelope, printed);
+    return printed;
+  }
+
+  #take(envelope: Envelope, printed: Printed[]): void {
+    const selection = this.#selection;
+    const { body, source } = envelope;
+    // With --where and its kin, the lines after a record need its time.
+    if (!selection.groups && selection.rulesOut(body)) return;
+    const record = readRecord(body);
+    if (!record) {
+      if (selection.groups && !this.#wasShown(source)) return;
+      return void printed.push({
+        time: this.#time,
+        text: this.#printer.text(envelope.text),
+      });
+    }
+    const time = Number.isNaN(record.time)
+      ? toMilliseconds(envelope.time, false)
+      : record.time;
+    if (!Number.isNaN(time)) this.#time = time;
+    const shown = selection.admits(record, source, this.#time);
+    if (selection.groups) {
+      if (this.#shown.size > MAX_SOURCES) this.#shown.clear();
+      this.#shown.set(source, shown).set(undefined, shown);
+    }
+    if (shown) {
+      printed.push({
+        time: this.#time,
+        text: this.#printer.record(record, envelope),
+      });
+    }
+  }
+
+  #wasShown(source: string | undefined): boolean {
+    // A container's stderr has the stack of the record on its stdout.
+    return this.#shown.get(
+      source === "stderr" || source === "stdout" ? undefined : source,
+    ) === true;
+  }
+}

@@ -1,0 +1,149 @@
+import type { Archive } from "../../files/archives.ts";
+import { unlessMissing } from "../../runtime/errors.ts";
+import type { Files, FileSource } from "../../runtime/file_types.ts";
+import { isSameFile } from "../../runtime/identity.ts";
+import type { Complaints } from "./line_reader.ts";
+import { Siblings } from "./siblings.ts";
+import { beginAlike, headOf, Tail } from "./tail.ts";
+
+/** How long a rotated file is still read, as its writer may not know yet. */
+const LINGER_MS = 10_000;
+const MAX_OPEN = 32;
+
+/** Reads a path for ever, through each file that has it in turn. */
+export class Follower {
+  readonly #files: Files;
+  readonly #path: string;
+  readonly #siblings: Siblings;
+  readonly #complaints: Complaints;
+  /** The file being read, and then those that are known to come after it. */
+  #queue: Tail[];
+  #lingering: Tail[] = [];
+  /** The time of the newest archive when we came to the file that has the path. */
+  #newest = 0;
+
+  constructor(files: Files, path: string, complaints: Complaints) {
+    this.#files = files;
+    this.#path = files.resolve(path);
+    this.#siblings = new Siblings(files, this.#path);
+    this.#complaints = complaints;
+    this.#queue = [new Tail(files.open(path), complaints)];
+    this.#noteNewest();
+  }
+
+  /** Batches of lines, and undefined whenever there is nothing more for now. */
+  async *lines(): AsyncGenerator<string[] | undefined> {
+    for (;;) yield await this.#late() ?? await this.#next();
+  }
+
+  /** What has reached the files that we have left. */
+  async #late(): Promise<string[] | undefined> {
+    for (const tail of this.#lingering) {
+      const bytes = await tail.peek();
+      if (bytes?.length) return tail.take(bytes);
+    }
+    const [oldest] = this.#lingering;
+    const done = oldest &&
+      (Date.now() - oldest.readAt > LINGER_MS ||
+        this.#lingering.length > MAX_OPEN);
+    return done ? this.#lingering.shift()!.close() : undefined;
+  }
+
+  async #next(): Promise<string[] | undefined> {
+    const [tail] = this.#queue;
+    // Asked before the reading, so that nothing can be added after its end unseen.
+    const now = this.#files.stat(this.#path);
+    const live = now !== undefined && isSameFile(now, tail.stat());
+    const bytes = await tail.peek();
+    if (!bytes) return await this.#afterCut(tail);
+    if (live && tail.head.length === 0 && await this.#catchUp(bytes)) return [];
+    if (bytes.length > 0) return tail.take(bytes);
+    if (
+      live || this.#queue.length === 1 && !await this.#queueSuccessors(tail)
+    ) return undefined;
+    tail.readAt = Date.now();
+    this.#lingering.push(this.#queue.shift()!);
+    return [];
+  }
+
+  /** With logrotate's `copytruncate`, what we had not read yet is in the copy. */
+  async #afterCut(tail: Tail): Promise<string[]> {
+    const copy = await this.#siblings.copyOf(
+      tail.head,
+      this.#siblings.list().filter(({ info }) => info.modified >= this.#newest),
+    );
+    const file = copy && this.#open(copy);
+    if (file) tail.moveTo(file);
+    if (copy) return [];
+    this.#queue = [new Tail(this.#files.open(this.#path), this.#complaints)];
+    this.#noteNewest();
+    return tail.close();
+  }
+
+  /** A file that was empty may have been filled, copied and cut between two looks. */
+  async #catchUp(start: Uint8Array): Promise<boolean> {
+    const known = [...this.#lingering, ...this.#queue].map((tail) =>
+      tail.stat()
+    );
+    const copies = this.#siblings.list().filter(({ ending, info }) =>
+      /^\d/.test(ending) && info.modified > this.#newest + 1 &&
+      !known.some((each) => isSameFile(each, info))
+    );
+    const last = copies.at(-1);
+    // That copy's original has yet to be cut, and is read instead.
+    if (
+      last && start.length > 0 &&
+      beginAlike(start, await headOf(this.#files, last.path))
+    ) copies.pop();
+    // After a rename, these come after our file and not before it.
+    const now = this.#files.stat(this.#path);
+    if (
+      copies.length === 0 || !now || !isSameFile(now, this.#queue[0].stat())
+    ) return false;
+    const files = copies.flatMap((copy) => this.#open(copy) ?? []);
+    this.#queue.unshift(
+      ...files.map((file) => new Tail(file, this.#complaints)),
+    );
+    this.#newest = copies.at(-1)!.info.modified;
+    return true;
+  }
+
+  /** Opens what comes after a file, unless a rotation is moving it just now. */
+  async #queueSuccessors(tail: Tail): Promise<boolean> {
+    const state = this.#siblings.state();
+    if (state === undefined) return false;
+    const archives = await this.#siblings.after(tail);
+    const files = archives.slice(0, MAX_OPEN).map((archive) =>
+      this.#open(archive)
+    );
+    if (archives.length <= MAX_OPEN) {
+      files.push(unlessMissing(() => this.#files.open(this.#path)));
+    }
+    const newest = this.#newest;
+    this.#noteNewest();
+    const opened = files.filter((file) => file !== undefined);
+    if (opened.length === files.length && this.#siblings.state() === state) {
+      this.#queue.push(
+        ...opened.map((file) => new Tail(file, this.#complaints)),
+      );
+      return true;
+    }
+    this.#newest = newest;
+    for (const file of opened) file.close();
+    return false;
+  }
+
+  /** Gives undefined if it has moved since it was listed. */
+  #open({ path, info }: Archive): FileSource | undefined {
+    const file = unlessMissing(() => this.#files.open(path));
+    if (file?.stat().id === info.id) return file;
+    file?.close();
+  }
+
+  #noteNewest(): void {
+    this.#newest = this.#siblings.list().reduce(
+      (time, { info }) => Math.max(time, info.modified),
+      0,
+    );
+  }
+}

@@ -1,0 +1,47 @@
+import type { ReadHandle } from "../../runtime/types.ts";
+import { bytesOf } from "./bytes.ts";
+import { Decoding } from "./decoding.ts";
+import { LineSplitter } from "./lines.ts";
+
+/** Hears of what is wrong with an input. Only `complain` makes the run fail. */
+export interface Complaints {
+  warn(message: string): void;
+  complain(message: string): void;
+}
+
+/** Turns one file's bytes into lines. */
+export class LineReader {
+  readonly #decoding: Decoding;
+  readonly #splitter: LineSplitter;
+
+  constructor({ warn, complain }: Complaints) {
+    this.#decoding = new Decoding(warn);
+    this.#splitter = new LineSplitter(complain);
+  }
+
+  push(bytes: Uint8Array): string[] {
+    return this.#splitter.push(this.#decoding.push(bytes));
+  }
+
+  /** Gives a last line that has no newline. */
+  end(): string[] {
+    return this.#splitter.push(`${this.#decoding.end()}\n`);
+  }
+}
+
+/** An input's lines to its end, in batches as they arrive. */
+export async function* linesOf(
+  input: ReadHandle,
+  complaints: Complaints,
+): AsyncGenerator<string[]> {
+  const reader = new LineReader(complaints);
+  try {
+    for await (const bytes of bytesOf(input)) yield reader.push(bytes);
+  } catch (error) {
+    yield reader.end();
+    throw error;
+  } finally {
+    input.close();
+  }
+  yield reader.end();
+}

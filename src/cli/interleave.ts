@@ -1,0 +1,84 @@
+import { pause } from "../runtime/blocking.ts";
+import type { Printed } from "./feed.ts";
+
+/** Batches of output, and undefined whenever a followed file has no more for now. */
+export type Input = AsyncGenerator<Printed[] | undefined>;
+
+const POLL_MS = 100;
+const BATCH_LENGTH = 65_536;
+
+/** Each input to its end, or to where it has got, and then round again. */
+export async function* inTurn(inputs: Input[]): AsyncGenerator<string> {
+  for (let open = inputs; open.length > 0;) {
+    const growing: Input[] = [];
+    for (const input of open) {
+      let next;
+      while ((next = await input.next()).value) {
+        yield next.value.map(({ text }: Printed) => text).join("");
+      }
+      if (!next.done) growing.push(input);
+    }
+    open = growing;
+    if (open.length > 0) await pause(POLL_MS);
+  }
+}
+
+/** One input and the batch that it is at. */
+class Cursor {
+  ended = false;
+  readonly #input: Input;
+  #batch: Printed[] = [];
+  #position = 0;
+
+  constructor(input: Input) {
+    this.#input = input;
+  }
+
+  get head(): Printed | undefined {
+    return this.#batch[this.#position];
+  }
+
+  /** A line from before the first time comes first. */
+  get time(): number {
+    const { time } = this.head!;
+    return Number.isNaN(time) ? -Infinity : time;
+  }
+
+  take(): string {
+    return this.#batch[this.#position++].text;
+  }
+
+  /** Reads on until there is a line, or none for now. */
+  async fill(): Promise<void> {
+    while (!this.head) {
+      const { value, done } = await this.#input.next();
+      this.ended = done === true;
+      if (!value) return;
+      [this.#batch, this.#position] = [value, 0];
+    }
+  }
+}
+
+/** The inputs by time, holding one batch of each. */
+export async function* byTime(inputs: Input[]): AsyncGenerator<string> {
+  for (let open = inputs.map((input) => new Cursor(input)); open.length > 0;) {
+    for (const cursor of open) await cursor.fill();
+    let ready = open.filter(({ head }) => head);
+    let [current] = ready;
+    let text = "";
+    while (ready.length > 0) {
+      // On a tie the same input goes on, which keeps a stack trace with its record.
+      for (const cursor of ready) {
+        if (!current.head || cursor.time < current.time) current = cursor;
+      }
+      text += current.take();
+      if (current.head && text.length < BATCH_LENGTH) continue;
+      yield text;
+      text = "";
+      for (const cursor of open) if (!cursor.ended) await cursor.fill();
+      ready = open.filter(({ head }) => head);
+    }
+    open = open.filter(({ ended }) => !ended);
+    if (open.length > 0) await pause(POLL_MS);
+  }
+}

@@ -1,0 +1,110 @@
+import { toRank } from "../entry/levels.ts";
+import { invalid } from "../internal/invalid.ts";
+import { type Bag, isObject } from "../internal/objects.ts";
+import { rankOf } from "./parse/level_words.ts";
+import type { LogRecord } from "./parse/record.ts";
+
+const EXPRESSION =
+  /^\s*([^=!~<>\s][^=!~<>]*?)\s*(!=|<=|>=|=|~|<|>)\s*(.*?)\s*$/s;
+const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+
+export type Condition = (
+  record: LogRecord,
+  source: string | undefined,
+) => boolean;
+
+/** Calls `visit` for each place at a path, whose dots may also be part of a key. */
+export function visitPath(
+  holder: unknown,
+  path: string,
+  visit: (holder: Bag, key: string) => void,
+): void {
+  if (!isObject(holder)) return;
+  if (Object.hasOwn(holder, path)) visit(holder as Bag, path);
+  for (let dot = 0; (dot = path.indexOf(".", dot + 1)) > 0;) {
+    const key = path.slice(0, dot);
+    if (Object.hasOwn(holder, key)) {
+      visitPath((holder as Bag)[key], path.slice(dot + 1), visit);
+    }
+  }
+}
+
+/** The values under a key, as the line has it or as the reader shows it. */
+function valuesOf(
+  record: LogRecord,
+  source: string | undefined,
+  path: string,
+): unknown[] {
+  const found: unknown[] = [];
+  const look = (name: string | undefined, objects: Bag[]): void => {
+    for (const object of objects) {
+      if (name) {
+        visitPath(object, name, (holder, key) => found.push(holder[key]));
+      }
+    }
+  };
+  const { objects, messageKey, idKey } = record;
+  look(path, objects);
+  if (found.length > 0) return found.flat();
+  if (path === "source") return source === undefined ? [] : [source];
+  if (path === "message" || path === "msg") look(messageKey, objects);
+  else if (path === "logger") look(idKey, objects.slice(0, 1));
+  else if (path.startsWith("_")) {
+    look(path.slice(1), path === "_level" ? objects.slice(1) : objects);
+  }
+  return found.flat();
+}
+
+function textOf(value: unknown): string {
+  return isObject(value) ? JSON.stringify(value) : String(value);
+}
+
+/** Below, at or above 0, or NaN for a number against a word. */
+function compare(text: string, wanted: string): number {
+  const [numeric, wantedNumeric] = [NUMBER.test(text), NUMBER.test(wanted)];
+  if (numeric !== wantedNumeric) return NaN;
+  if (!numeric) return text < wanted ? -1 : Number(text > wanted);
+  const whole = /^\d{16,}$/.test(text) && /^\d+$/.test(wanted);
+  return whole
+    ? Number(BigInt(text) - BigInt(wanted))
+    : Number(text) - Number(wanted);
+}
+
+const HOLDS: Record<string, (order: number) => boolean> = {
+  "=": (order) => order === 0,
+  "!=": (order) => order === 0,
+  "<": (order) => order < 0,
+  "<=": (order) => order <= 0,
+  ">": (order) => order > 0,
+  ">=": (order) => order >= 0,
+};
+
+/** Compiles one `--where`. A list matches if any of its items does. */
+export function parseCondition(expression: string): Condition {
+  const [, path, operator, written] = EXPRESSION.exec(expression) ?? [];
+  if (
+    !path || /^[=~<>]/.test(written) ||
+    written === "" && !["=", "!="].includes(operator)
+  ) {
+    throw new SyntaxError(
+      invalid(
+        "--where",
+        expression,
+        "a key, one of = != ~ < <= > >=, and a value, as in 'res.status>=500' or 'message~timeout'",
+      ),
+    );
+  }
+  const wanted = written.replace(/^(["'])(.*)\1$/s, "$2");
+  const [holds, negated] = [HOLDS[operator], operator === "!="];
+  if (path === "level" && holds) {
+    const rank = rankOf(/^\d\d+$/.test(wanted) ? Number(wanted) : wanted) ??
+      toRank(wanted, "--where level");
+    return (record) => holds(record.rank - rank) !== negated;
+  }
+  const matches = (value: unknown) =>
+    holds
+      ? holds(compare(textOf(value), wanted))
+      : textOf(value).includes(wanted);
+  return (record, source) =>
+    valuesOf(record, source, path).some(matches) !== negated;
+}
