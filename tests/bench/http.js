@@ -21,17 +21,10 @@ async function load(port, count) {
   }
 }
 
-async function side(mode, scratch) {
-  const log = `${scratch}/${mode}.log`;
-  const args = [
-    "run",
-    "-A",
-    fileURLToPath(new URL("http_server.js", import.meta.url)),
-    mode,
-    log,
-  ];
-  const server = new Deno.Command(Deno.execPath(), {
-    args,
+async function side([command, ...args], mode, scratch) {
+  const log = Deno.makeTempFileSync({ dir: scratch });
+  const server = new Deno.Command(command, {
+    args: [...args, mode, log],
     stdin: "piped",
     stdout: "piped",
   }).spawn();
@@ -59,10 +52,28 @@ async function side(mode, scratch) {
   };
 }
 
-export function http(scratch) {
-  const sides = () =>
-    Promise.all(
-      ["bare", "unbuffered", "buffered"].map((mode) => side(mode, scratch)),
-    );
-  return race({ name: "HTTP", count: 20_000, sides });
+function servers(command, modes, scratch) {
+  return race({
+    name: "HTTP",
+    count: 20_000,
+    sides: () => Promise.all(modes.map((mode) => side(command, mode, scratch))),
+  });
+}
+
+export function denoServers(scratch) {
+  const program = fileURLToPath(new URL("http_server.js", import.meta.url));
+  return servers([Deno.execPath(), "run", "-A", program], [
+    "bare",
+    "accessLog",
+    "accessLog, buffered",
+    "logRequests",
+  ], scratch);
+}
+
+export function nodeServers(project) {
+  return servers(["node", `${project}/node_server.js`], [
+    "pino-http",
+    "accessLogMiddleware",
+    "bare",
+  ], project);
 }

@@ -1,43 +1,20 @@
 // Runs on Deno and on Node.
 import { Buffer } from "node:buffer";
 import fs from "node:fs";
-import { Logger } from "../../mod.ts";
+import { configure, getLogger, Logger } from "../../mod.ts";
 import { createConsola, logtape, pino } from "./peers.js";
 import { check } from "./race.js";
-
-const MESSAGES = [
-  "Saved",
-  "Request finished",
-  "Cache miss",
-  "Job queued",
-  "User signed in",
-  "Retrying upload",
-];
-
-/** Six shapes: more than V8 will specialise a call site for. */
-function usual(i) {
-  switch (i % 6) {
-    case 0:
-      return { user: i, path: "/api/orders", ok: true };
-    case 1:
-      return { verb: "GET", status: 200, ms: i };
-    case 2:
-      return { key: "session:abc", size: i, hit: false };
-    case 3:
-      return { queue: "mail", job: i, attempt: 1 };
-    case 4:
-      return { login: "jayne", password: "hunter2", tries: i };
-    default:
-      return { file: "report.pdf", bytes: i, region: "eu-west" };
-  }
-}
-
-const nested = (i) => ({
-  request: usual(i),
-  user: { id: i, roles: ["admin", "ops"], team: { name: "acme" } },
-});
-const error = new Error("Payment refused");
-const failure = (i) => ({ err: error, order: i });
+import {
+  bindings,
+  failure,
+  longMessages,
+  MESSAGES,
+  nested,
+  one,
+  rows,
+  service,
+  usual,
+} from "./records.js";
 
 /** Counts what it is given, and keeps the last. */
 function counter() {
@@ -75,17 +52,21 @@ function verifyFolder(folder) {
   };
 }
 
-function ours(logger, fields, verify) {
+function ours(logger, fields, verify, messages = MESSAGES) {
   const run = (count) => {
-    for (let i = 0; i < count; i++) logger.info(MESSAGES[i % 6], fields(i));
+    for (let i = 0; i < count; i++) {
+      logger.info(messages[i % messages.length], fields(i));
+    }
     logger.flush();
   };
   return { name: "Tincture", run, verify };
 }
 
-function theirs(logger, fields, verify, flush) {
+function theirs(logger, fields, verify, flush, messages = MESSAGES) {
   const run = (count) => {
-    for (let i = 0; i < count; i++) logger.info(fields(i), MESSAGES[i % 6]);
+    for (let i = 0; i < count; i++) {
+      logger.info(fields(i), messages[i % messages.length]);
+    }
     flush?.();
   };
   return { name: "pino", run, verify };
@@ -123,17 +104,31 @@ function discarded(
   name,
   fields,
   words,
-  { options, pinoOptions, adapt = (logger) => logger, count = 60_000 } = {},
+  {
+    options,
+    pinoOptions,
+    adapt = (logger) => logger,
+    count = 60_000,
+    make = json,
+    messages,
+  } = {},
 ) {
   const sides = () => {
     const [a, b] = [counter(), counter()];
     return [
       ours(
-        adapt(json({ io: a, ...options })),
+        adapt(make({ io: a, ...options })),
         fields,
         verifyCounters([a], words),
+        messages,
       ),
-      theirs(adapt(peer(b, pinoOptions)), fields, verifyCounters([b], words)),
+      theirs(
+        adapt(peer(b, pinoOptions)),
+        fields,
+        verifyCounters([b], words),
+        undefined,
+        messages,
+      ),
     ];
   };
   return { name, count, sides };
@@ -247,6 +242,21 @@ function bareWrite(scratch) {
   }];
 }
 
+/** The shared logger with all of its masking, against pino with four paths. */
+const MASKING = {
+  make: (
+    options,
+  ) => (configure({ level: "info", ...options }), getLogger("shop")),
+  pinoOptions: {
+    redact: {
+      paths: ["password", "token", "*.password", "*.token"],
+      censor: "[FILTERED]",
+    },
+  },
+};
+
+const bound = (count) => ({ adapt: (logger) => logger.child(bindings(count)) });
+
 export function loggerRaces(scratch) {
   return [
     toFile("JSON to a file, one write a record", 18_000, scratch),
@@ -271,6 +281,58 @@ export function loggerRaces(scratch) {
     }),
     discarded("A child logger", usual, '"request":"a1"', {
       adapt: (logger) => logger.child({ request: "a1", tenant: 7 }),
+    }),
+    ...[10, 100, 1000].map((length) =>
+      discarded(
+        `A field with ${length} rows of 4 values`,
+        rows(length),
+        '"rows":[{',
+        { count: 300_000 / length },
+      )
+    ),
+    ...[5, 20].map((count) =>
+      discarded(
+        `A child with ${count} bound fields`,
+        one,
+        '"field4":"value-4"',
+        bound(count),
+      )
+    ),
+    discarded(
+      "A new child with 5 fields for every 3 records",
+      one,
+      '"field4":"value-4"',
+      {
+        count: 30_000,
+        adapt(logger) {
+          const fields = bindings(5);
+          let [child, calls] = [undefined, 0];
+          return {
+            flush() {},
+            info: (a, b) =>
+              (calls++ % 3 ? child : child = logger.child(fields)).info(a, b),
+          };
+        },
+      },
+    ),
+    ...[400, 3600, 36_000].map((length) =>
+      discarded(`A message of ${length / 1000} KB`, one, "Köln", {
+        messages: longMessages(length),
+        count: Math.min(72_000_000 / length, 40_000),
+      })
+    ),
+    discarded("The shared logger, with all its masking", usual, "[FILTERED]", {
+      ...MASKING,
+      count: 59_999,
+    }),
+    discarded("A service's log", service, "Payment refused", {
+      ...bound(5),
+      count: 20_000,
+    }),
+    discarded("A service's log, with all masking", service, "Payment refused", {
+      ...MASKING,
+      ...bound(5),
+      count: 20_000,
     }),
     { name: "Three streams", count: 60_000, sides: threeStreams },
     toFile("A rotating file against a plain one", 18_000, scratch, {

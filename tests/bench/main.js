@@ -1,21 +1,26 @@
 // Prints the tables of docs/performance.md. Arguments: the sections to run
-// (deno, node, startup, http, scale), and --only=PATTERN for some of the races.
+// (startup, deno, node, http, reader, search, scale), and --only=PATTERN for some of the races.
 import { format as bytes } from "@std/fmt/bytes";
 import { green, red, setColorEnabled } from "@std/fmt/colors";
 import { cpus } from "node:os";
 import { DENO, ROOT, succeed } from "../helpers.js";
-import { http } from "./http.js";
+import { denoServers, nodeServers } from "./http.js";
 import { libraryRaces } from "./library_races.js";
 import { loggerRaces } from "./logger_races.js";
-import { onNode } from "./on_node.js";
+import { nodeProject, onNode } from "./on_node.js";
 import { median, raceAll } from "./race.js";
 import { JOBS } from "./scale.js";
+import { readerRaces } from "./reader.js";
+import { searchTimes } from "./search.js";
 import { startup } from "./startup.js";
 
 const only = new RegExp(
   Deno.args.find((arg) => arg.startsWith("--only="))?.slice(7) ?? "",
 );
 const scratch = Deno.makeTempDirSync();
+
+let made;
+const project = () => made ??= nodeProject(scratch);
 
 function duration(ns) {
   const [unit, size] = ns >= 1e6
@@ -74,30 +79,49 @@ async function growth(job) {
 
 const sections = {
   // First, as starting a process gets slower once this one has a large heap.
-  startup: () => races("Start-up", [startup(scratch)]),
+  startup: () => races("Start-up", startup(scratch)),
   deno: async () =>
     races(
       `Deno ${Deno.version.deno}`,
       await raceAll([...loggerRaces(scratch), ...libraryRaces], only),
     ),
   async node() {
-    const [version, results] = await onNode(scratch, only);
+    const [version, results] = await onNode(await project(), only);
     races(`Node ${version.slice(1)}`, results);
   },
   async http() {
-    const { sides } = await http(scratch);
+    for (
+      const [title, { sides }] of [["Deno.serve", await denoServers(scratch)], [
+        "node:http",
+        await nodeServers(await project()),
+      ]]
+    ) {
+      const row = (
+        { name, time },
+      ) => [
+        name,
+        Math.round(1e6 / time) + ",000",
+        `${(sides[0].time / time).toFixed(2)}x`,
+      ];
+      table(title, ["Logging", "Requests a second", "Ratio"], sides.map(row));
+    }
+  },
+  reader: async () =>
+    races("The log reader", await readerRaces(await project())),
+  search() {
     const row = (
-      { name, time },
+      [piece, small, large],
     ) => [
-      name,
-      Math.round(1e6 / time) + ",000",
-      `${(sides[0].time / time).toFixed(2)}x`,
+      `\`${piece}\``,
+      duration(small),
+      duration(large),
+      `${(large / small).toFixed(1)}x`,
     ];
-    table("Deno.serve and logRequests", [
-      "Logging",
-      "Requests a second",
-      "Ratio",
-    ], sides.map(row));
+    table(
+      "Searching text for secrets",
+      ["Repeated", "100 KB", "1 MB", "Ratio"],
+      searchTimes().map(row),
+    );
   },
   async scale() {
     const rows = [];

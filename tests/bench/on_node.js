@@ -1,27 +1,27 @@
-import { pack, succeed } from "../helpers.js";
+import { install, pack, port, succeed } from "../helpers.js";
 
-/** Runs the logger's races on Node, against the packed package. */
-export async function onNode(scratch, pattern) {
+/** Makes a Node project of the benchmark's programs and the packed package. */
+export async function nodeProject(scratch) {
   const cwd = `${scratch}/node`;
   Deno.mkdirSync(cwd);
-  const peers = [];
-  for (const name of ["peers.js", "race.js", "logger_races.js"]) {
-    const code = Deno.readTextFileSync(new URL(name, import.meta.url))
-      .replace("../../mod.ts", "@tincture/tincture")
-      .replace(
-        /"npm:((.+)@.+)"/g,
-        (_, pinned, bare) => (peers.push(pinned), `"${bare}"`),
-      );
-    Deno.writeTextFileSync(`${cwd}/${name}`, code);
-  }
-  Deno.writeTextFileSync(`${cwd}/package.json`, '{ "type": "module" }');
+  const programs = ["peers", "race", "records", "logger_races", "node_server"]
+    .map((name) => `bench/${name}.js`);
+  await install(
+    cwd,
+    await pack(cwd),
+    ...port(cwd, ...programs),
+    "pino-pretty@13.2.0",
+  );
+  return cwd;
+}
+
+/** Runs the logger's races on Node. */
+export async function onNode(cwd, pattern) {
   Deno.writeTextFileSync(
     `${cwd}/main.js`,
     `import { loggerRaces } from "./logger_races.js";
     import { raceAll } from "./race.js";
     console.log(JSON.stringify([process.version, await raceAll(loggerRaces("."), ${pattern})]));`,
   );
-
-  await succeed("npm", ["install", await pack(cwd), ...peers], { cwd });
   return JSON.parse(await succeed("node", ["main.js"], { cwd }));
 }

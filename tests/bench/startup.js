@@ -10,9 +10,12 @@ export function startup(scratch) {
   );
   const programs = Object.entries({
     empty: "",
-    Tincture: `import { Logger } from "${
+    getLogger: `import { getLogger } from "${
       here("../../mod.ts")
-    }"; new Logger().info("Demo");`,
+    }"; getLogger("app").info("Demo");`,
+    Tone: `import { Tone } from "${
+      here("../../src/color/mod.ts")
+    }"; console.log(new Tone().encode("Demo", "red"));`,
     LogTape:
       `import { configureSync, getConsoleSink, getLogger } from "${logtape}";
       configureSync({
@@ -40,9 +43,12 @@ export function startup(scratch) {
         return (performance.now() - start) * 1e6;
       }),
   );
-  const sides = [1, 2].map((i) => ({
+  const [logger, tone, peer] = [1, 2, 3].map((i) => ({
     name: programs[i][0],
     time: median(rounds.map((times) => times[i] - times[0])),
   }));
-  return { name: "Start, import and log a line, above an empty script", sides };
+  return [
+    { name: "`mod.ts`, and a line from `getLogger`", sides: [logger, peer] },
+    { name: "`./tone`, and a coloured line", sides: [tone, peer] },
+  ];
 }

@@ -1,0 +1,21 @@
+// Serves on loopback until stdin closes. Arguments: a mode and a log file.
+import { createServer } from "node:http";
+import process from "node:process";
+import pino from "npm:pino@10.4.0";
+import pinoHttp from "npm:pino-http@11.0.0";
+import { configure } from "../../mod.ts";
+import { accessLogMiddleware } from "../../src/http/mod.ts";
+
+const [mode, io] = process.argv.slice(2);
+const middlewares = {
+  bare: () => (_request, _response, next) => next(),
+  accessLogMiddleware:
+    () => (configure({ io, level: "info" }), accessLogMiddleware()),
+  "pino-http": () => pinoHttp({}, pino.destination({ dest: io, sync: true })),
+};
+const logged = middlewares[mode]();
+const server = createServer((request, response) =>
+  logged(request, response, () => response.end("Hello"))
+);
+server.listen(0, "127.0.0.1", () => console.log(String(server.address().port)));
+process.stdin.resume().on("end", () => process.exit());
