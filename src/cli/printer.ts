@@ -120,7 +120,7 @@ export class Printer {
       composer.composeAt(at, {
         id,
         level: NAMES[record.rank],
-        layers: [],
+
         args,
         site: take,
       }, (lazy) => lazy()),

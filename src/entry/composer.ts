@@ -1,4 +1,6 @@
 import { invalid } from "../internal/invalid.ts";
+import type { Bag } from "../internal/objects.ts";
+import { type Bindings, type Bound, isConstant } from "./bound.ts";
 import { callerOf, type Site } from "./caller.ts";
 import { Draft } from "./draft.ts";
 import type { Entry } from "./entry.ts";
@@ -8,16 +10,19 @@ import type { Recipe } from "./recipe.ts";
 
 type Clock = () => number;
 
-/** A logging call. `layers` are the fields of its child loggers and contexts. */
+/** A logging call. */
 export interface Call {
   readonly id: string;
   readonly level: Level;
-  readonly layers: readonly object[];
+  readonly bindings?: Bindings | undefined;
+  /** The fields of the contexts in force, outermost first. */
+  readonly context?: readonly object[] | undefined;
   readonly args: readonly unknown[];
   /** The function that the user called. */
   readonly site: Site;
 }
 
+const MAX_BOUND = 1000;
 const MAX_TIME = 8.64e15;
 
 /** One guard for each clock, so that a call composed twice reads it once. */
@@ -57,8 +62,13 @@ export class Composer {
     const recipe = this.#recipe;
     const draft = new Draft(recipe, resolve);
     if (recipe.tags.length > 0) draft.addTags(recipe.tags);
-    const { layers } = call;
-    for (let i = 0; i < layers.length; i++) draft.add(layers[i]);
+    const { bindings, context } = call;
+    if (bindings) {
+      const bound = this.#bound(bindings, resolve);
+      if (bound) draft.bind(bound);
+      else draft.addAll(bindings.all);
+    }
+    if (context) draft.addAll(context);
     draft.addArguments(call.args);
     return draft.finish(
       call.id,
@@ -66,6 +76,44 @@ export class Composer {
       at,
       recipe.caller ? callerOf(call.site) : undefined,
     );
+  }
+
+  /** Prepares bindings at their second use, as many children log only once. */
+  #bound(bindings: Bindings, resolve: Resolve): Bound | false | undefined {
+    const recipe = this.#recipe;
+    const first = bindings.prepared;
+    const prepared = first?.recipe === recipe ? first : first?.next;
+    if (prepared?.recipe === recipe) {
+      return prepared.bound ??= this.#prepare(bindings, resolve);
+    }
+    // Two are kept, for streams that mask differently.
+    if (bindings.fixed) {
+      bindings.prepared = {
+        recipe,
+        bound: undefined,
+        next: first && { ...first, next: undefined },
+      };
+    }
+  }
+
+  /** The same steps as for any record, taken once. */
+  #prepare({ all }: Bindings, resolve: Resolve): Bound | false {
+    const recipe = this.#recipe;
+    let count = 0;
+    for (const layer of all) {
+      for (const key of Object.keys(layer)) {
+        if (
+          !isConstant(key, (layer as Bag)[key], recipe) || ++count > MAX_BOUND
+        ) return false;
+      }
+    }
+    const draft = new Draft(recipe, resolve);
+    draft.addAll(all);
+    return {
+      fields: draft.finish("", "info", this.#at, undefined).fields,
+      count,
+      written: undefined,
+    };
   }
 
   /** The records of one millisecond share their `Date`. */

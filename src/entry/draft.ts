@@ -1,7 +1,8 @@
 import { FILTERED, TRUNCATED, UNREADABLE } from "../internal/markers.ts";
 import { type Bag, isObject } from "../internal/objects.ts";
 import { HIDE, REWRITE } from "../masking/mask.ts";
-import { type Entry, isFields, type Value } from "./entry.ts";
+import type { Bound, SplitEntry } from "./bound.ts";
+import { isFields, type Value } from "./entry.ts";
 import { isError } from "./error_shape.ts";
 import { FieldSet } from "./field_set.ts";
 import { FAILED, type Lazy, type Resolve } from "./lazy.ts";
@@ -44,6 +45,15 @@ export class Draft {
     );
   }
 
+  bind(bound: Bound): void {
+    this.#fields.bound = bound;
+    this.#sanitizer.left -= bound.count;
+  }
+
+  addAll(layers: readonly object[]): void {
+    for (let i = 0; i < layers.length; i++) this.add(layers[i]);
+  }
+
   addArguments(args: readonly unknown[]): void {
     this.#lossless = this.#recipe.reservedPrefix !== undefined;
     const phrase = typeof args[0] === "object" && Phrase.ofTemplate(args);
@@ -75,7 +85,7 @@ export class Draft {
     level: Level,
     at: Date,
     caller: string | undefined,
-  ): Entry {
+  ): SplitEntry {
     const fields = this.#fields;
     let message = fields.settle(this.#message);
     const values = this.#values;
@@ -88,30 +98,27 @@ export class Draft {
       message ??= isFields(placed) ? placed.message : placed;
     }
     if (caller) fields.place("caller", caller);
-    const { mask } = this.#recipe;
-    const secret = message !== undefined &&
-      (mask.verdict("message") & HIDE || mask.root?.next("message")?.hides);
-    return {
-      id,
-      level,
-      at,
-      message: secret ? FILTERED : message,
-      tags: this.#tags ? this.#tags.finish(fields.values) : NO_TAGS,
-      fields: fields.values,
-    };
+    if (message !== undefined && this.#recipe.mask.hidesMessage) {
+      message = FILTERED;
+    }
+    const tags = this.#tags ? this.#tags.finish(fields.all()) : NO_TAGS;
+    const { values: own, bound } = fields;
+    return bound
+      ? { id, level, at, message, tags, fields: own, bound }
+      : { id, level, at, message, tags, fields: own };
   }
 
   #addObject(object: object): void {
     const sanitizer = this.#sanitizer;
-    if (object instanceof Phrase) {
-      return this.#say(
-        sanitizer.text(object.render((value) => this.#quote(value))),
-      );
-    }
-    sanitizer.room.admitArgument();
+    sanitizer.admitArgument();
     const shape = sanitizer.reshape(object);
-    if (shape !== object && isError(object)) this.#addError(shape, object);
-    else if (isFields(shape)) this.#merge(shape as Bag, object);
+    if (shape === object && !Array.isArray(object)) {
+      this.#merge(object as Bag, object);
+    } else if (object instanceof Phrase) {
+      this.#say(sanitizer.text(object.render((value) => this.#quote(value))));
+    } else if (shape !== object && isError(object)) {
+      this.#addError(shape, object);
+    } else if (isFields(shape)) this.#merge(shape as Bag, object);
     else {
       const step = sanitizer.mask.root?.next(
         this.#message === undefined ? "message" : "value",
@@ -122,7 +129,7 @@ export class Draft {
 
   #addError(shape: unknown, error: object): Value {
     const sanitizer = this.#sanitizer;
-    sanitizer.room.admitError();
+    sanitizer.admitError();
     const step = sanitizer.mask.root?.next("error");
     const hidden = sanitizer.mask.matches("error") || step?.hides;
     const copy = hidden
@@ -139,7 +146,7 @@ export class Draft {
       if (isObject(value) && isError(value)) {
         return this.#addError(sanitizer.reshape(value), value);
       }
-      sanitizer.room.admitArgument();
+      sanitizer.admitArgument();
       return sanitizer.copy(value, undefined, sanitizer.mask.root);
     } catch {
       return UNREADABLE;
@@ -153,30 +160,50 @@ export class Draft {
     else (this.#values ??= []).push(value);
   }
 
-  #merge(given: Bag, object: object): void {
+  #merge(source: Bag, object: object): void {
     const sanitizer = this.#sanitizer;
-    const { mask, room } = sanitizer;
+    const { mask } = sanitizer;
     const fields = this.#fields;
-    const source = given[EMITTER_KEY]
-      ? emitterShape(given, mask) ?? given
-      : given;
     if (this.#lossless) {
       if (this.#lastMerged) fields.protect(this.#lastMerged);
       this.#lastMerged = source;
     }
-    const path = { object, parent: undefined, depth: 1, step: mask.root };
     for (const key in source) {
       if (!hasOwn.call(source, key)) continue;
+      const emitter = key === EMITTER_KEY && emitterShape(source, mask);
+      if (emitter) return this.#merge(emitter, object);
       const verdict = mask.verdict(key);
-      if (key === "tags") this.#mergeTags(source, verdict);
-      else if (room.admitField() || key === "message") {
-        const value = sanitizer.field(source, key, verdict, path);
-        if (value === undefined) continue;
+      if (key === "tags") {
+        this.#mergeTags(source, verdict);
+        continue;
+      }
+      if (!sanitizer.admitField() && key !== "message") {
+        fields.set(REST, TRUNCATED);
+        continue;
+      }
+      const step = mask.root?.next(key);
+      let value: Value | undefined = FILTERED;
+      try {
+        if (!(verdict & HIDE || step?.hides)) {
+          const given = source[key];
+          value = verdict === 0 && sanitizer.isReady(given)
+            ? given
+            : sanitizer.copyField(given, verdict, {
+              object,
+              parent: undefined,
+              depth: 1,
+              step: mask.root,
+            }, step);
+        }
+      } catch {
+        value = UNREADABLE;
+      }
+      if (value !== undefined) {
         fields.set(
-          verdict & REWRITE ? sanitizer.rewrite(key, fields.values) : key,
+          verdict & REWRITE ? sanitizer.rewrite(key, fields.all()) : key,
           value,
         );
-      } else fields.set(REST, TRUNCATED);
+      }
     }
   }
 

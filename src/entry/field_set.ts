@@ -1,7 +1,8 @@
 import { FILTERED } from "../internal/markers.ts";
 import { put } from "../internal/objects.ts";
+import { type Bound, mayJumpAhead } from "./bound.ts";
 import type { Value } from "./entry.ts";
-import { isReserved } from "./keys.ts";
+import { isReserved, isSpecial } from "./keys.ts";
 import type { Recipe } from "./recipe.ts";
 import { DEFAULT_PREFIX, Displaced, spareKey } from "./spare_key.ts";
 
@@ -9,7 +10,9 @@ const hasOwn = Object.prototype.hasOwnProperty;
 
 /** A record's fields while they are gathered, and the rules for names that meet. */
 export class FieldSet {
-  readonly values: Record<string, Value> = {};
+  values: Record<string, Value> = {};
+  /** Fields that stand before these, for as long as nothing has to know of both. */
+  bound: Bound | undefined;
   readonly #recipe: Recipe;
   /** Fields under `message` and the reserved keys, to be placed at the end. */
   #aside: Record<string, Value> | undefined;
@@ -21,6 +24,13 @@ export class FieldSet {
     this.#recipe = recipe;
   }
 
+  /** All the fields so far, with the bound ones. */
+  all(): Record<string, Value> {
+    if (this.bound) this.values = { ...this.bound.fields, ...this.values };
+    this.bound = undefined;
+    return this.values;
+  }
+
   /** From now on, a value of one of this object's keys is moved, not replaced. */
   protect(source: object): void {
     this.#given ??= new Set();
@@ -28,10 +38,12 @@ export class FieldSet {
   }
 
   set(key: string, value: Value): void {
-    const { keys } = this.#recipe;
-    const special = key === "message" || key === keys.message ||
-      isReserved(key, keys);
-    const target = special ? this.#aside ??= {} : this.values;
+    if (
+      this.bound && (hasOwn.call(this.bound.fields, key) || mayJumpAhead(key))
+    ) this.all();
+    const target = isSpecial(key, this.#recipe.keys)
+      ? this.#aside ??= {}
+      : this.values;
     if (this.#given?.has(key) && hasOwn.call(target, key)) {
       (this.#displaced ??= new Displaced()).add(key, target[key], value);
     }
@@ -40,8 +52,10 @@ export class FieldSet {
 
   /** Sets a field of the logger's own, and moves one that is in its way. */
   place(key: string, value: Value): void {
-    const { values } = this;
-    if (hasOwn.call(values, key)) {
+    const taken = hasOwn.call(this.values, key) ||
+      this.bound && hasOwn.call(this.bound.fields, key);
+    const values = taken ? this.all() : this.values;
+    if (taken) {
       values[spareKey(key, DEFAULT_PREFIX, values)] = values[key];
     }
     values[key] = this.#masked(key, value);
@@ -53,6 +67,7 @@ export class FieldSet {
     const { keys, nulls, reservedPrefix } = this.#recipe;
     const prefix = reservedPrefix ?? DEFAULT_PREFIX;
     let message = spoken;
+    this.all();
     for (const [key, value] of Object.entries(this.#aside ?? {})) {
       if (key === "message" && value === null && !nulls) continue;
       if (key === "message" && value !== null && message === undefined) {

@@ -5,6 +5,7 @@ import type { Mask } from "../masking/mask.ts";
 import { maskQuery, maskUrl, Query } from "../masking/query.ts";
 import { errorShape, isError } from "./error_shape.ts";
 import { platformShape } from "./getters.ts";
+import { Phrase } from "./phrase.ts";
 import { plumbingSummary, requestSummary } from "./plumbing.ts";
 import { withoutSecrets } from "./secret_members.ts";
 
@@ -85,6 +86,8 @@ function tagged(value: Bag, tag: string, mask: Mask, limit: number): unknown {
 }
 
 function untagged(value: Bag, mask: Mask, limit: number): unknown {
+  // Only a draft can render it.
+  if (value instanceof Phrase) return "";
   if (value instanceof Query) return value.masked(mask);
   if (value instanceof DataView) {
     const { buffer, byteOffset, byteLength } = value;
@@ -104,7 +107,6 @@ function convert(
 ): unknown {
   let value = given as Bag;
   for (let conversions = 0; conversions < MAX_CONVERSIONS; conversions++) {
-    // Cheaper than asking for the prototype, and a miss only costs the checks.
     if (value.constructor !== Object && !Array.isArray(value)) {
       const secrets = layoutOf(value)?.secrets;
       if (secrets?.length && !(masked && conversions === 0)) {

@@ -35,23 +35,30 @@ function hasContent(value: unknown): boolean {
   return value !== undefined && value !== null && typeof value !== "boolean";
 }
 
+/** Whether an object is already its loggable form. */
+function isBare(value: object): boolean {
+  // Cheaper than asking for the prototype, and a miss only costs the checks.
+  return (value.constructor === Object || Array.isArray(value)) &&
+    typeof (value as Bag).toJSON !== "function";
+}
+
 /** Copies the values of one record into plain data, masking secrets on the way. */
-export class Sanitizer {
+export class Sanitizer extends Room {
   readonly mask: Mask;
-  readonly room = new Room();
   #rewritten = 1;
 
   constructor(mask: Mask) {
+    super();
     this.mask = mask;
   }
 
   reshape(object: object): unknown {
-    return reshape(object, this.mask, this.room.left + 1);
+    return isBare(object) ? object : reshape(object, this.mask, this.left + 1);
   }
 
   text(text: string): string {
     const masked = this.mask.readsText ? this.mask.text(text) : text;
-    return masked.length > SHORT_TEXT ? this.room.fit(masked) : masked;
+    return masked.length > SHORT_TEXT ? this.fit(masked) : masked;
   }
 
   /** May throw for a value that cannot be read at all. */
@@ -71,7 +78,7 @@ export class Sanitizer {
     parent?: Path,
     step?: Step,
   ): Value | undefined {
-    if (!isObject(shape)) return this.copy(shape);
+    if (shape !== object && !isObject(shape)) return this.copy(shape);
     const path = { object, parent, depth: parent ? parent.depth + 1 : 1, step };
     // A record's own fields are the first link of a path, and not a level.
     if (path.depth > MAX_DEPTH + 1) return TRUNCATED;
@@ -81,23 +88,28 @@ export class Sanitizer {
     return record;
   }
 
-  /** Copies one property. That of a filtered key is never read. */
-  field(
-    source: Bag,
-    key: string,
+  /** Whether a value is its own copy. Most are, so this has to be cheap. */
+  isReady(value: unknown): value is string | number | boolean {
+    if (typeof value === "string") {
+      return value.length <= SHORT_TEXT && !this.mask.mayChange(value);
+    }
+    return typeof value === "number"
+      ? value - value === 0 && !this.mask.readsNumbers
+      : typeof value === "boolean";
+  }
+
+  /** Copies a property's value, given the verdict on its key. */
+  copyField(
+    value: unknown,
     verdict: number,
     path: Path,
+    step: Step | undefined,
   ): Value | undefined {
-    const step = path.step?.next(key);
-    if (verdict & HIDE || step?.hides) return FILTERED;
-    try {
-      const value = source[key];
-      return verdict & SUSPECT && hasContent(value)
-        ? FILTERED
-        : this.copy(value, path, step);
-    } catch {
-      return UNREADABLE;
-    }
+    if (verdict & SUSPECT && hasContent(value)) return FILTERED;
+    const before = this.left;
+    const copy = this.copy(value, path, step);
+    this.recover(before);
+    return copy;
   }
 
   /** The name for a key whose own text has a secret. */
@@ -123,7 +135,7 @@ export class Sanitizer {
   #list(source: unknown[], path: Path): Value[] {
     const list: Value[] = [];
     for (let i = 0; i < source.length; i++) {
-      if (!this.room.admit()) {
+      if (!this.admit()) {
         list.push(TRUNCATED);
         break;
       }
@@ -140,19 +152,30 @@ export class Sanitizer {
   }
 
   #record(source: Bag, path: Path): Fields {
+    const { mask } = this;
     const record: Record<string, Value> = {};
     for (const key in source) {
       if (!hasOwn.call(source, key)) continue;
-      const emitter = key === EMITTER_KEY && emitterShape(source, this.mask);
+      const emitter = key === EMITTER_KEY && emitterShape(source, mask);
       if (emitter) return this.#record(emitter, path);
-      if (!this.room.admit()) {
+      if (!this.admit()) {
         record[REST] = TRUNCATED;
         break;
       }
-      const verdict = this.mask.verdict(key);
-      const before = this.room.left;
-      const value = /* @__PURE__ */ this.field(source, key, verdict, path);
-      this.room.recover(before);
+      const verdict = mask.verdict(key);
+      const step = path.step?.next(key);
+      let value: Value | undefined = FILTERED;
+      try {
+        // The value of a filtered key is never read.
+        if (!(verdict & HIDE || step?.hides)) {
+          const given = source[key];
+          value = verdict === 0 && this.isReady(given)
+            ? given
+            : this.copyField(given, verdict, path, step);
+        }
+      } catch {
+        value = UNREADABLE;
+      }
       if (value === undefined) continue;
       put(record, verdict & REWRITE ? this.rewrite(key, record) : key, value);
     }

@@ -37,7 +37,7 @@ export class Tags {
   add(tags: unknown, lossless: boolean, mayCall: boolean = true): void {
     if (lossless) this.#given ??= new Set();
     for (const tag of Array.isArray(tags) ? tags : [tags]) {
-      if (!this.#sanitizer.room.admit()) {
+      if (!this.#sanitizer.admit()) {
         this.#singles.push(TRUNCATED);
         return;
       }

@@ -1,6 +1,6 @@
 import type { Entry } from "../entry/entry.ts";
+import { readText } from "../text/bytes.ts";
 import { Alarm } from "../writers/alarm.ts";
-import { readText } from "../writers/bytes.ts";
 import type { Report, Writer } from "../writers/writer.ts";
 import type { LogFile } from "./log_file.ts";
 import type { Rotation } from "./rotation.ts";

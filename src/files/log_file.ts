@@ -1,7 +1,7 @@
 import type { AppendHandle, FileInfo, Files } from "../runtime/file_types.ts";
 import { isSameFile } from "../runtime/identity.ts";
+import { encodeBriefly } from "../text/bytes.ts";
 import { ByteWriter } from "../writers/byte_writer.ts";
-import { encodeBriefly } from "../writers/bytes.ts";
 import type { Report } from "../writers/writer.ts";
 
 /** The open file behind a path, and what we last saw of it. */

@@ -4,6 +4,7 @@ import { needsEscape, stringify } from "../text/json.ts";
 import { BaseFormatter } from "./base.ts";
 import { recordCompiler, type Syntax } from "./record.ts";
 
+const LONG_LIST = 5;
 const hasOwn = Object.prototype.hasOwnProperty;
 
 // Every piece is added to the end of the line. V8 only links long strings, but
@@ -33,6 +34,8 @@ function appendValue(text: string, value: Value): string {
 }
 
 function appendList(start: string, list: readonly Value[]): string {
+  // The runtime is slower to start, and faster for each value.
+  if (list.length >= LONG_LIST) return start + stringify(list);
   let text = start + "[";
   for (let i = 0; i < list.length; i++) {
     text = appendValue(i > 0 ? text + "," : text, list[i]);

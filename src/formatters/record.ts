@@ -1,3 +1,4 @@
+import { type Bound, type SplitEntry, wholeEntry } from "../entry/bound.ts";
 import {
   type Entry,
   type Fields,
@@ -58,6 +59,14 @@ function appendAll(
   return text;
 }
 
+function boundText(bound: Bound, style: Style): string {
+  const { syntax } = style;
+  if (bound.written?.syntax !== syntax) {
+    bound.written = { syntax, text: appendAll("", bound.fields, style) };
+  }
+  return bound.written.text;
+}
+
 function inUsualOrder(style: Style): Render {
   const { syntax, keys, time } = style;
   return byLevel((level) => {
@@ -74,12 +83,13 @@ function inUsualOrder(style: Style): Render {
         (when ? syntax.append(named, keys.at, when) : named).slice(1),
       ].join("");
     });
-    return (entry) => {
-      const { message } = entry;
+    return (entry: SplitEntry) => {
+      const { message, bound } = entry;
       let text = head(entry);
       if (message !== undefined) {
         text = syntax.append(text, keys.message, message);
       }
+      if (bound) text += boundText(bound, style);
       return appendAll(text, allFields(entry, keys), style) + syntax.close;
     };
   });
@@ -97,7 +107,7 @@ function inOrder(names: string[], style: Style): Render {
       [keys.level]: label(entry.level),
       [keys.at]: at(entry) || undefined,
       [keys.message]: entry.message ?? undefined,
-      ...allFields(entry, keys),
+      ...allFields(wholeEntry(entry), keys),
     };
     let text = "";
     for (const key of [...order, ...Object.keys(record)]) {

@@ -7,13 +7,14 @@ const MAX_DEPTH = 32;
 
 /** One `withContext` in force. */
 interface Frame {
+  readonly hub: object;
   layers: Layers;
   readonly outer: Frame | undefined;
   readonly depth: number;
 }
 
-/** The innermost frame of each hub. */
-type Context = ReadonlyMap<object, Frame>;
+/** The innermost frame of each hub. A list, as there is seldom more than one. */
+type Context = readonly Frame[];
 
 /** One store for all loggers: on Node, each store slows every promise down. */
 let store: AsyncStore<Context> | undefined;
@@ -39,18 +40,23 @@ function layersOf({ layers, outer }: Frame): readonly object[] {
   return outer ? [...layersOf(outer), ...layers.all] : layers.all;
 }
 
-function frameFor(fields: object, outer: Frame | undefined): Frame {
-  if (!outer || outer.depth < MAX_DEPTH) {
-    return {
-      layers: new Layers([fields]),
-      outer,
-      depth: outer ? outer.depth + 1 : 1,
-    };
+function frameOf(context: Context | undefined, hub: object): Frame | undefined {
+  return context?.find((frame) => frame.hub === hub);
+}
+
+function frameFor(
+  hub: object,
+  fields: object,
+  outer: Frame | undefined,
+): Frame {
+  if (outer?.depth === MAX_DEPTH) {
+    return { ...outer, layers: Layers.add(outer.layers, fields) };
   }
   return {
-    layers: outer.layers.with(fields),
-    outer: outer.outer,
-    depth: outer.depth,
+    hub,
+    layers: Layers.add(undefined, fields),
+    outer,
+    depth: outer ? outer.depth + 1 : 1,
   };
 }
 
@@ -64,14 +70,18 @@ export function runInContext<T>(
     store = Store ? new Store<Context>() : synchronousStore<Context>();
   }
   const outer = store.getStore();
-  const context = new Map(outer);
-  return store.run(context.set(hub, frameFor(fields, outer?.get(hub))), action);
+  const frame = frameFor(hub, fields, frameOf(outer, hub));
+  return store.run(
+    outer ? [frame, ...outer.filter((each) => each.hub !== hub)] : [frame],
+    action,
+  );
 }
 
 /** Adds to the innermost context, and says whether there is one. */
 export function addToContext(hub: object, fields: object): boolean {
-  const frame = store?.getStore()?.get(hub);
-  if (frame) frame.layers = frame.layers.with(fields);
+  const frame = frameOf(store?.getStore(), hub);
+  const layers = Layers.add(frame?.layers, fields);
+  if (frame) frame.layers = layers;
   return frame !== undefined;
 }
 
@@ -81,12 +91,8 @@ export function keepContext(): <T>(action: () => T) => T {
   return (action) => context ? store!.run(context, action) : action();
 }
 
-/** A logger's own layers of fields, and then those of the current context. */
-export function inContext(
-  hub: object,
-  layers: readonly object[],
-): readonly object[] {
-  const frame = store?.getStore()?.get(hub);
-  if (!frame) return layers;
-  return layers.length > 0 ? [...layers, ...layersOf(frame)] : layersOf(frame);
+/** The layers of fields of the contexts in force. */
+export function contextOf(hub: object): readonly object[] | undefined {
+  const frame = store && frameOf(store.getStore(), hub);
+  return frame && layersOf(frame);
 }

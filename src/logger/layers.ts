@@ -1,3 +1,4 @@
+import type { Bindings, Prepared } from "../entry/bound.ts";
 import { invalid } from "../internal/invalid.ts";
 import { type Bag, isObject, isPlain, put } from "../internal/objects.ts";
 
@@ -55,31 +56,43 @@ function sizeOf(layer: object): number {
  * The fields of a line of children or contexts. Each links to the one before,
  * and a long chain is merged, so that it costs no more than what it holds.
  */
-export class Layers {
+export class Layers implements Bindings {
+  readonly fixed: boolean;
+  prepared: Prepared | undefined;
   readonly #own: readonly object[];
   readonly #before: Layers | undefined;
   /** How many more links may be added before merging pays. */
   readonly #slack: number;
   #all: readonly object[] | undefined;
 
-  constructor(
-    own: readonly object[] = [],
-    before?: Layers,
-    slack: number = MIN_CHAIN,
-  ) {
-    this.#own = own;
-    this.#before = before;
-    this.#slack = slack;
-  }
-
-  with(layer: object): Layers {
-    if (this.#slack > 0) return new Layers([layer], this, this.#slack - 1);
-    const merged = merge([...this.all, layer]);
+  /** Checks the fields, and adds them after the layers that there are, if any. */
+  static add(before: Layers | undefined, fields: unknown): Layers {
+    const layer = layerOf(fields);
+    const fixed = layer !== fields && (before?.fixed ?? true);
+    if (!before) return new Layers([layer], undefined, MIN_CHAIN, fixed);
+    if (before.#slack > 0) {
+      return new Layers([layer], before, before.#slack - 1, fixed);
+    }
+    const merged = merge([...before.all, layer]);
     return new Layers(
       merged,
       undefined,
       merged.reduce<number>((sum, each) => sum + sizeOf(each), MIN_CHAIN),
+      fixed,
     );
+  }
+
+  private constructor(
+    own: readonly object[],
+    before: Layers | undefined,
+    slack: number,
+    fixed: boolean,
+  ) {
+    this.#own = own;
+    this.#before = before;
+    this.#slack = slack;
+    this.fixed = fixed;
+    if (!before) this.#all = own;
   }
 
   /** Outermost first. */
@@ -89,7 +102,8 @@ export class Layers {
     for (let link = this.#before; link; link = link.#before) {
       links.push(link.#own);
     }
-    const all = links.reverse().flat();
+    const all: object[] = [];
+    for (const own of links.reverse()) for (const layer of own) all.push(layer);
     // Keeping every long list of a chain would take quadratic memory.
     return all.length > 4 * MIN_CHAIN ? all : this.#all = all;
   }

@@ -6,7 +6,6 @@ import { host } from "../runtime/host.ts";
 import { addToContext, runInContext } from "./context.ts";
 import { describe } from "./describe.ts";
 import type { Hub } from "./hub.ts";
-import { layerOf } from "./layers.ts";
 import type { ChildOptions, LoggerOptions, StreamOptions } from "./options.ts";
 import { ReadableOptions } from "./readable_options.ts";
 import { Scope } from "./scope.ts";
@@ -283,7 +282,7 @@ export class Logger extends ReadableOptions {
     if (typeof action !== "function") {
       throw new TypeError(invalid("action", action, "a function"));
     }
-    return runInContext(this._hub, layerOf(fields), action);
+    return runInContext(this._hub, fields, action);
   }
 
   /**
@@ -302,7 +301,7 @@ export class Logger extends ReadableOptions {
    * ```
    */
   addContext(fields: object): boolean {
-    return addToContext(this._hub, layerOf(fields));
+    return addToContext(this._hub, fields);
   }
 
   /**

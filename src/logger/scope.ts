@@ -2,9 +2,9 @@ import type { Site } from "../entry/caller.ts";
 import { findRank, NAMES, RANK, toRank } from "../entry/levels.ts";
 import { checkOptions, invalid } from "../internal/invalid.ts";
 import { host } from "../runtime/host.ts";
-import { inContext } from "./context.ts";
+import { contextOf } from "./context.ts";
 import { Hub } from "./hub.ts";
-import { layerOf, Layers } from "./layers.ts";
+import { Layers } from "./layers.ts";
 import { environmentRules, LevelRules } from "./level_rules.ts";
 import type { ChildOptions, LoggerOptions } from "./options.ts";
 import { reporter } from "./reporter.ts";
@@ -26,7 +26,7 @@ export class Scope {
   readonly threshold: Threshold;
   /** Whether this logger opened its streams, and so may close them. */
   readonly ownsHub: boolean;
-  readonly #layers: Layers;
+  readonly #layers: Layers | undefined;
   #warnedOfLevel = false;
 
   /** A logger with streams of its own. */
@@ -43,7 +43,7 @@ export class Scope {
     return new Scope(
       hub,
       new Threshold(hub, id, RANK.DEBUG),
-      new Layers(),
+      undefined,
       true,
     );
   }
@@ -53,7 +53,7 @@ export class Scope {
     return new Scope(
       hub,
       new Threshold(hub, checkId(id), floor),
-      new Layers(),
+      undefined,
       false,
     );
   }
@@ -61,7 +61,7 @@ export class Scope {
   private constructor(
     hub: Hub,
     threshold: Threshold,
-    layers: Layers,
+    layers: Layers | undefined,
     ownsHub: boolean,
   ) {
     this.hub = hub;
@@ -74,7 +74,7 @@ export class Scope {
     checkOptions("child", options, ["id", "level"]);
     const { id = this.threshold.id, level } = options;
     const rank = level === undefined ? undefined : toRank(level);
-    const layers = this.#layers.with(layerOf(fields));
+    const layers = Layers.add(this.#layers, fields);
     return new Scope(
       this.hub,
       this.threshold.child(checkId(id), rank),
@@ -86,9 +86,16 @@ export class Scope {
   /** `site` is the function that the user called. */
   log(rank: number, site: Site, ...args: unknown[]): void {
     const { plan } = this.threshold;
-    const layers = inContext(this.hub, this.#layers.all);
+    const context = contextOf(this.hub);
     this.hub.dispatch(
-      { id: plan.id, level: NAMES[rank], layers, args, site },
+      {
+        id: plan.id,
+        level: NAMES[rank],
+        bindings: this.#layers,
+        context,
+        args,
+        site,
+      },
       rank,
       plan,
     );

@@ -1,8 +1,11 @@
 import { detectColor, detectDepth, forcedDepth } from "../color/detect.ts";
 import { Tone } from "../color/tone.ts";
+import { wholeEntry } from "../entry/bound.ts";
 import type { Entry } from "../entry/entry.ts";
 import { BaseFormatter } from "../formatters/base.ts";
 import type { Formatter } from "../formatters/formatter.ts";
+import { JsonFormatter } from "../formatters/json.ts";
+import { PropertyFormatter } from "../formatters/property.ts";
 import { invalid } from "../internal/invalid.ts";
 import type { FormatContext } from "../template/context.ts";
 import { equal } from "../value/equal.ts";
@@ -40,6 +43,8 @@ export class Styling {
   readonly context: FormatContext;
   /** Ours always end their lines, and looking would flatten each string. */
   readonly #trusted: boolean;
+  /** Whether the formatter writes bound fields by itself. */
+  readonly #takesSplit: boolean;
 
   /** A formatter is made again only if its registration differs from `before`. */
   constructor(settings: Settings, place: Destination, before?: Styling) {
@@ -66,13 +71,19 @@ export class Styling {
     }
     this.formatter = formatter;
     this.#trusted = formatter.format === BaseFormatter.prototype.format;
+    this.#takesSplit = this.#trusted &&
+      (formatter instanceof JsonFormatter ||
+        formatter instanceof PropertyFormatter);
     this.context = contextOf(settings, place);
     formatter.prepare?.(this.context);
   }
 
   /** The entry's text, with its final newline. This may throw. */
   format(entry: Entry): string {
-    const text = this.formatter.format(entry, this.context);
+    const text = this.formatter.format(
+      this.#takesSplit ? entry : wholeEntry(entry),
+      this.context,
+    );
     if (this.#trusted) return text;
     if (typeof text === "string") {
       return text.endsWith("\n") ? text : text + "\n";

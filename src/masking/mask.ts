@@ -1,12 +1,12 @@
 import { Memo } from "../internal/memo.ts";
 import { type Filter, keyMatcher } from "./filter.ts";
 import { findKnown } from "./known_secrets.ts";
-import { findPairs } from "./pairs.ts";
+import { findPairs, SEPARATOR } from "./pairs.ts";
 import { Step } from "./paths.ts";
 import { isSecretName } from "./query.ts";
 import { isSecretKey } from "./secret_keys.ts";
 import { hideSpans, type Span } from "./spans.ts";
-import { findTokens } from "./tokens.ts";
+import { findTokens, TOKENS } from "./tokens.ts";
 
 /** What is to be done about a key. The flags may be combined. */
 export const HIDE = 1;
@@ -14,6 +14,15 @@ export const HIDE = 1;
 export const SUSPECT = 2;
 /** The key's own text has a secret in it. */
 export const REWRITE = 4;
+
+let hint: RegExp | undefined;
+
+/** One look at a text is enough to pass most of them. */
+function mayHoldSecret(text: string): boolean {
+  return (hint ??= new RegExp(`${SEPARATOR.source}|${TOKENS.source}`)).test(
+    text,
+  );
+}
 
 export interface MaskOptions {
   readonly filters?: readonly Filter[];
@@ -31,8 +40,10 @@ export class Mask {
   readonly readsText: boolean;
   /** Whether a known secret could be logged as a number. */
   readonly readsNumbers: boolean;
+  readonly hidesMessage: boolean;
   /** The top of a record, if there are path filters. */
   readonly root: Step | undefined;
+  readonly #judges: boolean;
   readonly #searches: boolean;
   readonly #secrets: readonly string[];
   readonly #verdicts: Memo<number>;
@@ -48,6 +59,9 @@ export class Mask {
     this.readsText = maskSecrets || secrets.length > 0;
     this.readsNumbers = secrets.some((each) => /^[\d.-]+$/.test(each));
     this.root = Step.root(filters);
+    this.hidesMessage = filtered("message") ||
+      this.root?.next("message")?.hides === true;
+    this.#judges = !this.isEmpty || this.readsText;
     this.#searches = maskSecrets;
     this.#secrets = secrets;
     this.#names = new Memo((key) =>
@@ -59,7 +73,7 @@ export class Mask {
   }
 
   verdict(key: string): number {
-    return this.isEmpty && !this.readsText ? 0 : this.#verdicts.get(key);
+    return this.#judges ? this.#verdicts.get(key) : 0;
   }
 
   /** Whether a key of this name is secret, wherever it stands. */
@@ -67,9 +81,14 @@ export class Mask {
     return !this.isEmpty && this.#names.get(key) !== 0;
   }
 
+  /** False only if `text` would change nothing. */
+  mayChange(text: string): boolean {
+    return this.readsText && (this.#secrets.length > 0 || mayHoldSecret(text));
+  }
+
   /** The text with its secrets hidden. */
   text(text: string): string {
-    if (!this.readsText) return text;
+    if (!this.mayChange(text)) return text;
     const spans: Span[] = [];
     findKnown(text, this.#secrets, spans);
     if (this.#searches) {

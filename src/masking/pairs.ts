@@ -5,7 +5,7 @@ import { bareValue, bracketedValue, ENDS, quotedValue } from "./pair_values.ts";
 import { matchAt, seek, type Span, trimEnd } from "./spans.ts";
 import { looksRandom } from "./tokens.ts";
 
-const SEPARATOR = /[=:]|%3[Dd]/g;
+export const SEPARATOR = /[=:]|%3[Dd]/g;
 const MAX_KEY = 64;
 const MAX_GLANCE = 80;
 const GAP = /[ \t]{0,8}/y;

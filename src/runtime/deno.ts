@@ -71,9 +71,10 @@ function collectsConsole(): boolean {
     (globalThis as Bag)[Symbol.for("opentelemetry.js.api.1")] as
       | Bag
       | undefined;
-  const { telemetry } = Deno as { telemetry?: { tracerProvider?: unknown } };
+  // Asked second, as reading `telemetry` loads it.
   return registered?.trace !== undefined &&
-      registered.trace === telemetry?.tracerProvider ||
+      registered.trace ===
+        (Deno as { telemetry?: Bag }).telemetry?.tracerProvider ||
     /^(true|1)$/i.test(env("OTEL_DENO") ?? "") ||
     Boolean(env("DENO_DEPLOY") || env("DENO_DEPLOYMENT_ID"));
 }

@@ -1,9 +1,9 @@
 import type { Entry } from "../entry/entry.ts";
 import type { Level } from "../entry/levels.ts";
 import { host } from "../runtime/host.ts";
+import { encodeBriefly } from "../text/bytes.ts";
 import { Alarm } from "./alarm.ts";
 import { ByteWriter } from "./byte_writer.ts";
-import { encodeBriefly } from "./bytes.ts";
 import { echoError } from "./echo_probe.ts";
 import type { ConsoleLike } from "./io.ts";
 import { relay } from "./relay.ts";

@@ -1,7 +1,7 @@
 import type { Entry } from "../entry/entry.ts";
+import { encode } from "../text/bytes.ts";
 import { Alarm } from "./alarm.ts";
 import { Backlog, costOf } from "./backlog.ts";
-import { encode } from "./bytes.ts";
 import { echoError } from "./echo_probe.ts";
 import type { Connection, WebWritable } from "./io.ts";
 import { deathError } from "./pulses.ts";

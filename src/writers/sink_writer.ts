@@ -1,3 +1,4 @@
+import { wholeEntry } from "../entry/bound.ts";
 import type { Entry } from "../entry/entry.ts";
 import { Backlog } from "./backlog.ts";
 import type { EntrySink } from "./io.ts";
@@ -9,7 +10,7 @@ const ENTRY_COST = 256;
 /** Hands entries to a user's sink. */
 export function sinkWriter(sink: EntrySink, report: Report): Writer {
   const backlog = new Backlog(report);
-  const emit = (entry: Entry) => sink.emit(entry);
+  const emit = (entry: Entry) => sink.emit(wholeEntry(entry));
   return {
     ignoresText: true,
     unbuffered: true,

@@ -1,8 +1,8 @@
 import type { Entry } from "../entry/entry.ts";
 import { host } from "../runtime/host.ts";
 import type { StandardStream } from "../runtime/types.ts";
+import { encodeBriefly } from "../text/bytes.ts";
 import { ByteWriter } from "./byte_writer.ts";
-import { encodeBriefly } from "./bytes.ts";
 import { ConsoleWriter } from "./console_writer.ts";
 import type { TextWriter } from "./io.ts";
 import { type NodeWritable, nodeWriter } from "./node_writer.ts";

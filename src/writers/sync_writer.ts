@@ -1,8 +1,8 @@
 import { sleep } from "../runtime/blocking.ts";
 import { wouldBlock } from "../runtime/errors.ts";
 import type { WriteBytes } from "../runtime/types.ts";
+import { encode, readText } from "../text/bytes.ts";
 import { ByteWriter } from "./byte_writer.ts";
-import { encode, readText } from "./bytes.ts";
 import type { SyncWriter } from "./io.ts";
 import type { Report, Writer } from "./writer.ts";
 

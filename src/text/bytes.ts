@@ -35,3 +35,11 @@ export function readText(handle: ReadHandle): string {
   }
   return text + decoder.decode();
 }
+
+/** Whether a long text is known to be ASCII, which an encoder sees at once. */
+export function isSurelyAscii(text: string): boolean {
+  // It is slow to find out the opposite, so a sample comes first.
+  return text.length * 3 <= SCRATCH_SIZE &&
+    !/[^\0-\x7f]/.test(text.slice(0, 96)) &&
+    encodeBriefly(text).length === text.length;
+}

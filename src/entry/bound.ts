@@ -1,0 +1,72 @@
+import { isObject } from "../internal/objects.ts";
+import { REWRITE } from "../masking/mask.ts";
+import type { Entry, Fields } from "./entry.ts";
+import { isSpecial } from "./keys.ts";
+import { EMITTER_KEY } from "./plumbing.ts";
+import type { Recipe } from "./recipe.ts";
+import { SHORT_TEXT } from "./room.ts";
+
+/** A child logger's fields, as layers, outermost first. */
+export interface Bindings {
+  readonly all: readonly object[];
+  /** Whether each layer is a copy of ours, and so cannot change. */
+  readonly fixed: boolean;
+  /** What the composers have made of them. */
+  prepared: Prepared | undefined;
+}
+
+/** One composer's work on some bindings. A change to its options makes a new composer. */
+export interface Prepared {
+  readonly recipe: Recipe;
+  /** Undefined after one use, and false if they have to be read for each record. */
+  bound: Bound | false | undefined;
+  readonly next: Prepared | undefined;
+}
+
+/** Fields that are copied and masked once, and then stand before each record's own. */
+export interface Bound {
+  readonly fields: Fields;
+  /** How much of a record's room they take. */
+  readonly count: number;
+  /** Their text in the last syntax that wrote them. */
+  written: { readonly syntax: object; readonly text: string } | undefined;
+}
+
+/** An entry whose `fields` lack the bound ones. It is never given to a user's code. */
+export interface SplitEntry extends Entry {
+  readonly bound?: Bound;
+  whole?: Entry;
+}
+
+export function wholeEntry(entry: SplitEntry): Entry {
+  const { id, level, at, message, tags, fields, bound } = entry;
+  if (!bound) return entry;
+  return entry.whole ??= {
+    id,
+    level,
+    at,
+    message,
+    tags,
+    fields: { ...bound.fields, ...fields },
+  };
+}
+
+/** Whether an object would put this key before the others, as it does an index. */
+export function mayJumpAhead(key: string): boolean {
+  const code = key.charCodeAt(0);
+  return code <= 57 && code >= 48;
+}
+
+/** Whether a field is the same in every record, and has no effect on the others. */
+export function isConstant(
+  key: string,
+  value: unknown,
+  { keys, mask }: Recipe,
+): boolean {
+  const plain = typeof value === "string"
+    ? value.length <= SHORT_TEXT
+    : !isObject(value) && typeof value !== "function";
+  return plain && key !== "tags" && key !== EMITTER_KEY &&
+    key !== "constructor" && !isSpecial(key, keys) &&
+    !(mask.verdict(key) & REWRITE);
+}
