@@ -125,8 +125,9 @@ export class WholeMethods {
   toString(): string {
     return this.inspect();
   }
+}
 
-  [Symbol.iterator](): Iterator<unknown> {
-    return this.toArray().values();
-  }
+/** Not in the class: `deno pack` would compile its computed key to a side effect. */
+export function iterate(this: WholeMethods): Iterator<unknown> {
+  return this.toArray().values();
 }

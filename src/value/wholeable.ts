@@ -1,9 +1,9 @@
 import { showByInspect } from "../internal/inspect.ts";
 import { checkOptions, invalid } from "../internal/invalid.ts";
 import { LAYOUT, layoutOf, type WholeLayout } from "../internal/layout.ts";
-import { type Bag, isObject } from "../internal/objects.ts";
+import { addMethod, type Bag, isObject } from "../internal/objects.ts";
 import { isWholeClass } from "./converters.ts";
-import { baseArguments, WholeMethods } from "./methods.ts";
+import { baseArguments, iterate, WholeMethods } from "./methods.ts";
 import { rejectUnknown, Schema } from "./schema.ts";
 import type { AnyClass, Declaration, WholeClass } from "./types.ts";
 
@@ -50,6 +50,7 @@ function root(Base: Constructor, schema: Schema, level: Level): Constructor {
     WholeMethods.prototype,
   );
   Object.defineProperties(Root.prototype, methods as PropertyDescriptorMap);
+  addMethod(Root.prototype, Symbol.iterator, iterate);
   showByInspect(Root.prototype);
   return Root;
 }
