@@ -1,6 +1,6 @@
 import { isObject } from "../internal/objects.ts";
 import { REWRITE } from "../masking/mask.ts";
-import type { Entry, Fields } from "./entry.ts";
+import type { Fields } from "./entry.ts";
 import { isSpecial } from "./keys.ts";
 import { EMITTER_KEY } from "./plumbing.ts";
 import type { Recipe } from "./recipe.ts";
@@ -30,31 +30,6 @@ export interface Bound {
   readonly count: number;
   /** Their text in the last syntax that wrote them. */
   written: { readonly syntax: object; readonly text: string } | undefined;
-}
-
-/** An entry whose `fields` lack the bound ones. It is never given to a user's code. */
-export interface SplitEntry extends Entry {
-  readonly bound?: Bound;
-  whole?: Entry;
-}
-
-export function wholeEntry(entry: SplitEntry): Entry {
-  const { id, level, at, message, tags, fields, bound } = entry;
-  if (!bound) return entry;
-  return entry.whole ??= {
-    id,
-    level,
-    at,
-    message,
-    tags,
-    fields: { ...bound.fields, ...fields },
-  };
-}
-
-/** Whether an object would put this key before the others, as it does an index. */
-export function mayJumpAhead(key: string): boolean {
-  const code = key.charCodeAt(0);
-  return code <= 57 && code >= 48;
 }
 
 /** Whether a field is the same in every record, and has no effect on the others. */

@@ -7,6 +7,7 @@ import type { Entry } from "./entry.ts";
 import type { Resolve } from "./lazy.ts";
 import type { Level } from "./levels.ts";
 import type { Recipe } from "./recipe.ts";
+import { wholeEntry } from "./split_entry.ts";
 
 type Clock = () => number;
 
@@ -47,6 +48,8 @@ export class Composer {
   readonly #recipe: Recipe;
   readonly #clock: Clock | undefined;
   #at = new Date(0);
+  /** Making a draft is slow, so it is used again, unless a getter logs meanwhile. */
+  #spare: Draft | undefined;
 
   constructor(recipe: Recipe) {
     this.#recipe = recipe;
@@ -60,7 +63,8 @@ export class Composer {
   /** For a record that already has its time. */
   composeAt(at: Date, call: Call, resolve: Resolve): Entry {
     const recipe = this.#recipe;
-    const draft = new Draft(recipe, resolve);
+    const draft = this.#spare?.begin(resolve) ?? new Draft(recipe, resolve);
+    this.#spare = undefined;
     if (recipe.tags.length > 0) draft.addTags(recipe.tags);
     const { bindings, context } = call;
     if (bindings) {
@@ -70,12 +74,14 @@ export class Composer {
     }
     if (context) draft.addAll(context);
     draft.addArguments(call.args);
-    return draft.finish(
+    const entry = draft.finish(
       call.id,
       call.level,
       at,
       recipe.caller ? callerOf(call.site) : undefined,
     );
+    this.#spare = draft;
+    return entry;
   }
 
   /** Prepares bindings at their second use, as many children log only once. */
@@ -110,7 +116,7 @@ export class Composer {
     const draft = new Draft(recipe, resolve);
     draft.addAll(all);
     return {
-      fields: draft.finish("", "info", this.#at, undefined).fields,
+      fields: wholeEntry(draft.finish("", "info", this.#at, undefined)).fields,
       count,
       written: undefined,
     };

@@ -1,8 +1,8 @@
 import { FILTERED, TRUNCATED, UNREADABLE } from "../internal/markers.ts";
 import { type Bag, isObject } from "../internal/objects.ts";
 import { HIDE, REWRITE } from "../masking/mask.ts";
-import type { Bound, SplitEntry } from "./bound.ts";
-import { isFields, type Value } from "./entry.ts";
+import type { Bound } from "./bound.ts";
+import { type Fields, isFields, type Value } from "./entry.ts";
 import { isError } from "./error_shape.ts";
 import { FieldSet } from "./field_set.ts";
 import { FAILED, type Lazy, type Resolve } from "./lazy.ts";
@@ -11,15 +11,17 @@ import { Phrase } from "./phrase.ts";
 import { EMITTER_KEY, emitterShape } from "./plumbing.ts";
 import type { Recipe } from "./recipe.ts";
 import { REST, Sanitizer } from "./sanitizer.ts";
+import type { SplitEntry } from "./split_entry.ts";
 import { Tags } from "./tags.ts";
 
 const NO_TAGS: readonly Value[] = /* @__PURE__ */ Object.freeze([]);
+const NO_FIELDS: Fields = /* @__PURE__ */ Object.freeze({});
 const hasOwn = Object.prototype.hasOwnProperty;
 
-/** One record while its arguments are being read. */
+/** One record while its arguments are being read. `finish` readies it for the next. */
 export class Draft {
   readonly #recipe: Recipe;
-  readonly #resolve: Resolve;
+  #resolve: Resolve;
   readonly #sanitizer: Sanitizer;
   readonly #fields: FieldSet;
   #message: Value | undefined;
@@ -36,6 +38,12 @@ export class Draft {
     this.#resolve = resolve;
     this.#sanitizer = new Sanitizer(recipe.mask);
     this.#fields = new FieldSet(recipe);
+  }
+
+  /** Takes the way in which this record's functions are called. */
+  begin(resolve: Resolve): this {
+    this.#resolve = resolve;
+    return this;
   }
 
   addTags(tags: unknown): void {
@@ -94,7 +102,7 @@ export class Draft {
       const [error, ...others] = this.#errors;
       fields.place("error", error);
       if (others.length > 0) fields.place("errors", others);
-      const placed = fields.values.error;
+      const placed = fields.all().error;
       message ??= isFields(placed) ? placed.message : placed;
     }
     if (caller) fields.place("caller", caller);
@@ -102,10 +110,30 @@ export class Draft {
       message = FILTERED;
     }
     const tags = this.#tags ? this.#tags.finish(fields.all()) : NO_TAGS;
-    const { values: own, bound } = fields;
-    return bound
-      ? { id, level, at, message, tags, fields: own, bound }
-      : { id, level, at, message, tags, fields: own };
+    const { bound, pairs } = fields;
+    const entry = bound || pairs
+      ? {
+        id,
+        level,
+        at,
+        message,
+        tags,
+        fields: NO_FIELDS,
+        bound,
+        pairs,
+        whole: undefined,
+      }
+      : { id, level, at, message, tags, fields: fields.all() };
+    this.#reset();
+    return entry;
+  }
+
+  #reset(): void {
+    this.#message = this.#values = this.#errors = undefined;
+    this.#tags = this.#lastMerged = undefined;
+    this.#lossless = false;
+    this.#sanitizer.reset();
+    this.#fields.reset();
   }
 
   #addObject(object: object): void {
@@ -164,6 +192,7 @@ export class Draft {
     const sanitizer = this.#sanitizer;
     const { mask } = sanitizer;
     const fields = this.#fields;
+    fields.beginObject();
     if (this.#lossless) {
       if (this.#lastMerged) fields.protect(this.#lastMerged);
       this.#lastMerged = source;
@@ -178,7 +207,7 @@ export class Draft {
         continue;
       }
       if (!sanitizer.admitField() && key !== "message") {
-        fields.set(REST, TRUNCATED);
+        fields.all()[REST] = TRUNCATED;
         continue;
       }
       const step = mask.root?.next(key);

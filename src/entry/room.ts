@@ -20,6 +20,15 @@ export class Room {
   #nestedGrants = 0;
   #characters = 0;
 
+  reset(): void {
+    this.left = MAX_VALUES;
+    this.#fields =
+      this.#fieldGrants =
+      this.#nestedGrants =
+      this.#characters =
+        0;
+  }
+
   /** Takes the room for one value, and says whether there was any. */
   admit(): boolean {
     return this.left-- > 0;

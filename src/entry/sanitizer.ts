@@ -52,6 +52,11 @@ export class Sanitizer extends Room {
     this.mask = mask;
   }
 
+  override reset(): void {
+    super.reset();
+    this.#rewritten = 1;
+  }
+
   reshape(object: object): unknown {
     return isBare(object) ? object : reshape(object, this.mask, this.left + 1);
   }

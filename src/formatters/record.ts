@@ -1,4 +1,4 @@
-import { type Bound, type SplitEntry, wholeEntry } from "../entry/bound.ts";
+import type { Bound } from "../entry/bound.ts";
 import {
   type Entry,
   type Fields,
@@ -7,6 +7,7 @@ import {
 } from "../entry/entry.ts";
 import { DEFAULT_KEYS, isReserved, type RecordKeys } from "../entry/keys.ts";
 import { label } from "../entry/levels.ts";
+import { type SplitEntry, wholeEntry } from "../entry/split_entry.ts";
 import { byLevel, byMoment } from "../template/compiled.ts";
 import type { FormatContext, Render } from "../template/context.ts";
 import { checkTemplate } from "../template/layout.ts";
@@ -67,10 +68,10 @@ function boundText(bound: Bound, style: Style): string {
   return bound.written.text;
 }
 
-function inUsualOrder(style: Style): Render {
-  const { syntax, keys, time } = style;
-  return byLevel((level) => {
-    const head = byMoment(({ id, at }) => {
+/** The id, level and time, which most records share with an earlier one. */
+function headWriter({ syntax, keys, time }: Style): Render {
+  return byLevel((level) =>
+    byMoment(({ id, at }) => {
       const named = syntax.append(
         syntax.append("", keys.id, id),
         keys.level,
@@ -82,17 +83,31 @@ function inUsualOrder(style: Style): Render {
         syntax.open,
         (when ? syntax.append(named, keys.at, when) : named).slice(1),
       ].join("");
-    });
-    return (entry: SplitEntry) => {
-      const { message, bound } = entry;
-      let text = head(entry);
-      if (message !== undefined) {
-        text = syntax.append(text, keys.message, message);
-      }
-      if (bound) text += boundText(bound, style);
-      return appendAll(text, allFields(entry, keys), style) + syntax.close;
-    };
-  });
+    })
+  );
+}
+
+function inUsualOrder(style: Style): Render {
+  const { syntax, keys, nulls } = style;
+  const writeHead = headWriter(style);
+  let last = { head: "", id: "", level: "", time: NaN };
+  return (entry: SplitEntry) => {
+    const { id, level, message, bound, pairs } = entry;
+    const time = entry.at.getTime();
+    if (time !== last.time || level !== last.level || id !== last.id) {
+      last = { head: writeHead(entry), id, level, time };
+    }
+    let text = message === undefined
+      ? last.head
+      : syntax.append(last.head, keys.message, message);
+    if (bound) text += boundText(bound, style);
+    else if (!pairs) text = appendAll(text, allFields(entry, keys), style);
+    for (let pair = pairs; pair; pair = pair.next) {
+      const { key, value } = pair;
+      if (value !== null || nulls) text = syntax.append(text, key, value);
+    }
+    return text + syntax.close;
+  };
 }
 
 function inOrder(names: string[], style: Style): Render {

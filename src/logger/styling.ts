@@ -1,6 +1,6 @@
 import { detectColor, detectDepth, forcedDepth } from "../color/detect.ts";
 import { Tone } from "../color/tone.ts";
-import { wholeEntry } from "../entry/bound.ts";
+import { wholeEntry } from "../entry/split_entry.ts";
 import type { Entry } from "../entry/entry.ts";
 import { BaseFormatter } from "../formatters/base.ts";
 import type { Formatter } from "../formatters/formatter.ts";
@@ -43,7 +43,7 @@ export class Styling {
   readonly context: FormatContext;
   /** Ours always end their lines, and looking would flatten each string. */
   readonly #trusted: boolean;
-  /** Whether the formatter writes bound fields by itself. */
+  /** Whether the formatter takes an entry whose fields are still in parts. */
   readonly #takesSplit: boolean;
 
   /** A formatter is made again only if its registration differs from `before`. */

@@ -1,4 +1,4 @@
-import { wholeEntry } from "../entry/bound.ts";
+import { wholeEntry } from "../entry/split_entry.ts";
 import type { Entry } from "../entry/entry.ts";
 import { Backlog } from "./backlog.ts";
 import type { EntrySink } from "./io.ts";
