@@ -1,5 +1,6 @@
 import {
   type Entry,
+  isFields,
   isLoggedError,
   type LoggedError,
   type Value,
@@ -75,15 +76,19 @@ function find(
   if (typeof value !== "object" || value === null) return "";
   if (isLoggedError(value)) return block(value, path, indent, styles);
   let text = "";
+  // Apart, as `for in` is slow once it has seen a list.
+  if (!isFields(value)) {
+    for (let i = 0; i < value.length; i++) {
+      if (typeof value[i] === "object") {
+        text += find(value[i], `${path}[${i}]`, indent, styles);
+      }
+    }
+    return text;
+  }
   for (const key in value) {
-    const item = (value as Record<string, Value>)[key];
+    const item = value[key];
     if (typeof item !== "object") continue;
-    const inner = Array.isArray(value)
-      ? `${path}[${key}]`
-      : path
-      ? `${path}.${key}`
-      : key;
-    text += find(item, inner, indent, styles);
+    text += find(item, path ? `${path}.${key}` : key, indent, styles);
   }
   return text;
 }

@@ -7,11 +7,14 @@ import {
   splitTags,
   type Value,
 } from "../entry/entry.ts";
+import { put } from "../internal/objects.ts";
 import { escapeText } from "../text/escape.ts";
 import { stringify } from "../text/json.ts";
 import { logfmtKeys, logfmtValue } from "../text/logfmt.ts";
 import type { FormatContext } from "./context.ts";
 import { toText } from "./printf.ts";
+
+const hasOwn = Object.prototype.hasOwnProperty;
 
 /** `TypeError: boom`. pino keeps an error's name under `type`. */
 export function headline({ name, type, message }: LoggedError): string {
@@ -23,9 +26,13 @@ function brief(value: Value): Value {
   if (typeof value !== "object" || value === null) return value;
   if (isLoggedError(value)) return headline(value);
   if (Array.isArray(value)) return value.map(brief);
-  return Object.fromEntries(
-    Object.entries(value).map(([key, item]) => [key, brief(item)]),
-  );
+  let changed: Record<string, Value> | undefined;
+  for (const key of Object.keys(value)) {
+    const item = (value as Fields)[key];
+    const short = brief(item);
+    if (short !== item) put(changed ??= { ...value as Fields }, key, short);
+  }
+  return changed ?? value;
 }
 
 /** A value's text, not yet escaped. */
@@ -58,7 +65,8 @@ export function fieldsText(
   nulls: boolean,
 ): string {
   let text = "";
-  for (const key of Object.keys(fields)) {
+  for (const key in fields) {
+    if (!hasOwn.call(fields, key)) continue;
     const value = fields[key];
     if (value === null && !nulls || hidden.has(key) || isLoggedError(value)) {
       continue;

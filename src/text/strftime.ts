@@ -3,6 +3,7 @@ import { WallTime } from "./calendar.ts";
 import { MAX_WIDTH } from "./width.ts";
 
 type Part = (time: WallTime) => string;
+type Fraction = (milliseconds: number) => string;
 
 const DIRECTIVE = /%([-0^_#]*)([1-9]\d*)?(:{0,3})[EO]?([a-zA-Z%+])|%|[^%]+/g;
 const DAYS =
@@ -90,6 +91,12 @@ function offset(colons: number, width: number, fill: string): Part {
   };
 }
 
+/** None of these has a fraction. */
+function shorthand(format: string): Part {
+  const write = compile(format);
+  return (time) => write(time).start;
+}
+
 function word(
   letter: string,
   flags: string,
@@ -97,7 +104,7 @@ function word(
   fill: string,
 ): Part {
   const found = WORDS[letter];
-  const read = typeof found === "string" ? compile(found) : found;
+  const read = typeof found === "string" ? shorthand(found) : found;
   const swapped = flags.includes("#") && "AaBbhPpZ".includes(letter);
   const lower = swapped && "pZ".includes(letter);
   const upper = swapped || flags.includes("^");
@@ -107,7 +114,9 @@ function word(
   };
 }
 
-function directive([source, flags, digits, colons, letter]: string[]): Part {
+function directive(
+  [source, flags, digits, colons, letter]: string[],
+): Part | { fraction: Fraction } {
   // As in Ruby, what is not a directive is copied.
   if (!letter || colons && letter !== "z") return () => source;
   const width = digits ? Number(digits) : undefined;
@@ -120,9 +129,13 @@ function directive([source, flags, digits, colons, letter]: string[]): Part {
   if (letter === "z") return offset(colons.length, width ?? 0, padding ?? "0");
   if (letter === "L" || letter === "N") {
     const places = width ?? (letter === "L" ? 3 : 9);
-    return ({ wall }) =>
-      String(wall.getUTCMilliseconds()).padStart(3, "0").padEnd(places, "0")
-        .slice(0, places);
+    return {
+      fraction: (milliseconds) =>
+        String(milliseconds).padStart(3, "0").padEnd(places, "0").slice(
+          0,
+          places,
+        ),
+    };
   }
   const fill = flags.includes("-") ? "" : padding;
   if (letter in WORDS) return word(letter, flags, width ?? 0, fill ?? " ");
@@ -140,20 +153,42 @@ function directive([source, flags, digits, colons, letter]: string[]): Part {
   };
 }
 
-function compile(format: string): Part {
+/** A format's text for one second: its start, then each fraction with what follows it. */
+interface Second {
+  start: string;
+  readonly rest: { readonly fraction: Fraction; after: string }[];
+}
+
+function compile(format: string): (time: WallTime) => Second {
   const parts = Array.from(format.matchAll(DIRECTIVE), directive);
   return (time) => {
-    let text = "";
-    for (const part of parts) text += part(time);
-    return text;
+    const second: Second = { start: "", rest: [] };
+    for (const part of parts) {
+      if ("fraction" in part) second.rest.push({ ...part, after: "" });
+      else if (second.rest.length > 0) second.rest.at(-1)!.after += part(time);
+      else second.start += part(time);
+    }
+    return second;
   };
 }
 
 /** Compiles one of Ruby's `strftime` formats, for the local zone or UTC. */
 export function strftime(format: string, utc: boolean): (date: Date) => string {
   const write = compile(format);
-  return (date) =>
-    Number.isNaN(date.getTime())
-      ? String(date)
-      : write(new WallTime(date, utc));
+  let [began, offset] = [NaN, 0];
+  let second: Second;
+  return (date) => {
+    const time = date.getTime();
+    if (Number.isNaN(time)) return String(date);
+    const minutes = utc ? 0 : date.getTimezoneOffset();
+    if (!(time >= began && time < began + 1000 && minutes === offset)) {
+      second = write(new WallTime(date, utc));
+      [began, offset] = [time - date.getUTCMilliseconds(), minutes];
+    }
+    let text = second.start;
+    for (const { fraction, after } of second.rest) {
+      text += fraction(time - began) + after;
+    }
+    return text;
+  };
 }

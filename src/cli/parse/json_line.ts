@@ -1,5 +1,6 @@
 import { type Bag, isObject, put } from "../../internal/objects.ts";
 
+const QUOTE = 34, SPACE = 32;
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[{}[\],]/g;
 
 /** `JSON.parse` would round a 64-bit id, so its digits are kept as a string. */
@@ -14,24 +15,28 @@ function keepDigits(text: string): string {
 }
 
 /** Counts the keys at every depth. It is NaN if a number may have been rounded. */
-function countKeys(value: object): number {
-  let count = 0;
-  const named = !Array.isArray(value);
-  for (const key in value) {
-    const item = (value as Bag)[key];
-    if (named) count++;
-    if (typeof item === "number" && Math.abs(item) > Number.MAX_SAFE_INTEGER) {
-      return NaN;
-    }
-    if (isObject(item)) count += countKeys(item);
+function countKeys(value: unknown): number {
+  if (!isObject(value)) {
+    const rounded = typeof value === "number" &&
+      Math.abs(value) > Number.MAX_SAFE_INTEGER;
+    return rounded ? NaN : 0;
   }
+  let count = 0;
+  // Apart, as `for in` is slow once it has seen a list.
+  if (Array.isArray(value)) {
+    for (let i = 0; i < value.length; i++) count += countKeys(value[i]);
+  } else for (const key in value) count += 1 + countKeys((value as Bag)[key]);
   return count;
 }
 
+/** Counts the colons that may end a key. It is NaN if the JSON is spaced out. */
 function countColons(line: string): number {
-  if (line.includes('" :')) return NaN;
   let count = 0;
-  for (let at = 0; (at = line.indexOf('":', at) + 1) > 0;) count++;
+  for (let at = 0; (at = line.indexOf(":", at + 1)) > 0;) {
+    const before = line.charCodeAt(at - 1);
+    if (before === QUOTE) count++;
+    else if (before <= SPACE && line.charCodeAt(at - 2) === QUOTE) return NaN;
+  }
   return count;
 }
 
