@@ -1,6 +1,8 @@
 import { FILTERED } from "../internal/markers.ts";
 
 const MAX_ENCODINGS = 4;
+/** Has no nested key, and nothing to decode or cut up. */
+const PLAIN_PAIR = /^[\w-]+=[^=%]*$/;
 
 /** Knows which key names are secret. */
 export interface KeyNames {
@@ -63,6 +65,9 @@ export function maskQuery(query: string, filter: KeyNames): string {
   return query.split("&").map((pair) => {
     const cut = pair.indexOf("=");
     const key = cut < 0 ? pair : pair.slice(0, cut);
+    if (PLAIN_PAIR.test(pair)) {
+      return filter.matches(key) ? `${key}=${FILTERED}` : pair;
+    }
     if (hidesSecret(key, filter)) return FILTERED;
     if (cut < 0) return pair;
     const secret = hidesSecret(`${key}=`, filter) ||

@@ -4,15 +4,28 @@ import { check, race } from "./race.js";
 const CONNECTIONS = 10;
 /** Pipelining keeps the client cheap, so that the server is what is measured. */
 const PIPELINE = 20;
-const REQUESTS = new TextEncoder().encode(
-  "GET /up?a=1 HTTP/1.1\r\nHost: localhost\r\n\r\n".repeat(PIPELINE),
-);
+const BARE = ["Host: localhost"];
+const BROWSER = [
+  ...BARE,
+  "User-Agent: Mozilla/5.0 (X11; Linux x86_64; rv:140.0) Gecko/20100101 Firefox/140.0",
+  "Accept: text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8",
+  "Accept-Language: en-GB,en;q=0.5",
+  "Accept-Encoding: gzip, deflate, br, zstd",
+  "Referer: http://localhost/orders",
+  "Cookie: sid=5f2b1c9e7a4d4e0b8c3f6a1d2e9b7c40; theme=dark",
+  "Sec-Fetch-Dest: document",
+  "Sec-Fetch-Mode: navigate",
+  "Sec-Fetch-Site: same-origin",
+];
 
-async function load(port, count) {
+async function load(port, count, headers) {
+  const requests = new TextEncoder().encode(
+    `GET /up?a=1 HTTP/1.1\r\n${headers.join("\r\n")}\r\n\r\n`.repeat(PIPELINE),
+  );
   using connection = await Deno.connect({ hostname: "127.0.0.1", port });
   const [chunk, decoder] = [new Uint8Array(65_536), new TextDecoder()];
   for (let sent = 0; sent < count; sent += PIPELINE) {
-    await connection.write(REQUESTS);
+    await connection.write(requests);
     for (let text = ""; text.split("Hello").length <= PIPELINE;) {
       const size = await connection.read(chunk);
       check(size !== null, "the server hung up");
@@ -21,7 +34,7 @@ async function load(port, count) {
   }
 }
 
-async function side([command, ...args], mode, scratch) {
+async function side([command, ...args], mode, scratch, headers) {
   const log = Deno.makeTempFileSync({ dir: scratch });
   const server = new Deno.Command(command, {
     args: [...args, mode, log],
@@ -37,7 +50,7 @@ async function side([command, ...args], mode, scratch) {
       Promise.all(
         Array.from(
           { length: CONNECTIONS },
-          () => load(port, count / CONNECTIONS),
+          () => load(port, count / CONNECTIONS, headers),
         ),
       ),
     async verify(total) {
@@ -52,11 +65,12 @@ async function side([command, ...args], mode, scratch) {
   };
 }
 
-function servers(command, modes, scratch) {
+function servers(command, modes, scratch, headers = BARE) {
   return race({
     name: "HTTP",
     count: 20_000,
-    sides: () => Promise.all(modes.map((mode) => side(command, mode, scratch))),
+    sides: () =>
+      Promise.all(modes.map((mode) => side(command, mode, scratch, headers))),
   });
 }
 
@@ -70,10 +84,17 @@ export function denoServers(scratch) {
   ], scratch);
 }
 
-export function nodeServers(project) {
-  return servers(["node", `${project}/node_server.js`], [
-    "pino-http",
-    "accessLogMiddleware",
-    "bare",
-  ], project);
+export function nodeServers(project, browser) {
+  return servers(
+    ["node", `${project}/node_server.js`],
+    [
+      "pino-http",
+      "accessLogMiddleware",
+      "accessLogMiddleware, buffered",
+      "only a context and a write",
+      "bare",
+    ],
+    project,
+    browser ? BROWSER : BARE,
+  );
 }

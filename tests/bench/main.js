@@ -93,7 +93,10 @@ const sections = {
     for (
       const [title, { sides }] of [["Deno.serve", await denoServers(scratch)], [
         "node:http",
-        await nodeServers(await project()),
+        await nodeServers(await project(), false),
+      ], [
+        "node:http, with a browser's ten headers",
+        await nodeServers(await project(), true),
       ]]
     ) {
       const row = (
