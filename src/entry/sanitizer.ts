@@ -94,13 +94,15 @@ export class Sanitizer extends Room {
   }
 
   /** Whether a value is its own copy. Most are, so this has to be cheap. */
-  isReady(value: unknown): value is string | number | boolean {
+  isReady(
+    value: unknown,
+  ): value is string | number | boolean | null | undefined {
     if (typeof value === "string") {
       return value.length <= SHORT_TEXT && !this.mask.mayChange(value);
     }
     return typeof value === "number"
       ? value - value === 0 && !this.mask.readsNumbers
-      : typeof value === "boolean";
+      : !hasContent(value);
   }
 
   /** Copies a property's value, given the verdict on its key. */

@@ -61,8 +61,10 @@ function fields({ spec }: Key, { shown, paintKey, context }: Place): Render {
 export function compileKey(key: Key, place: Place): Render {
   const print = printf(key.spec, safeText);
   switch (key.name) {
-    case "id":
-      return byMoment(({ id }) => print(id));
+    case "id": {
+      let [last, text] = ["", print("")];
+      return ({ id }) => id === last ? text : text = print(last = id);
+    }
     case "at": {
       const time = strftime(
         place.context.datetimeFormat ?? key.time ?? LOCAL_TIME,

@@ -2,16 +2,18 @@ import { isSurelyAscii } from "./bytes.ts";
 import { hex } from "./escape.ts";
 
 const SHORT = 16;
-/** From here on, the runtime's own searches and `JSON.stringify` beat a pattern. */
+/** From here on, several simple searches beat one pattern. */
 const LONG = 256;
 const NEEDS_ESCAPE = /["\\\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]/;
+
+const WIDE = /[^\0-\xff]/;
 
 /** JSON allows these raw, but terminals and some line readers act on them. */
 const LEFT_RAW = /[\x7f-\x9f\u2028\u2029]/;
 const ALL_LEFT_RAW = /* @__PURE__ */ new RegExp(LEFT_RAW, "g");
 
 function hasLeftRaw(text: string): boolean {
-  if (text.length < LONG || /[^\0-\xff]/.test(text)) return LEFT_RAW.test(text);
+  if (text.length < LONG || WIDE.test(text)) return LEFT_RAW.test(text);
   if (isSurelyAscii(text)) return text.includes("\x7f");
   if (text.length < 4 * LONG) return LEFT_RAW.test(text);
   for (let code = 0x7f; code <= 0x9f; code++) {
@@ -28,11 +30,18 @@ export function stringify(value: unknown): string {
     : text;
 }
 
+/** For a long text. V8 skips ahead only for a class of up to 16 codes, less their top bit. */
+function mayNeedEscape(text: string): boolean {
+  return text.includes('"') || text.includes("\\") || text.includes("\x7f") ||
+    WIDE.test(text) ||
+    /[\0-\x0f\x80-\x8f]/.test(text) || /[\x10-\x1f\x90-\x9f]/.test(text);
+}
+
 /** Whether a string has to go through `stringify`. Few short ones do. */
 export function needsEscape(text: string): boolean {
   // Starting the pattern costs more than reading a short text.
   if (text.length > SHORT) {
-    return text.length >= LONG || NEEDS_ESCAPE.test(text);
+    return text.length >= LONG ? mayNeedEscape(text) : NEEDS_ESCAPE.test(text);
   }
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);

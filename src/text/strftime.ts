@@ -129,12 +129,10 @@ function directive(
   if (letter === "z") return offset(colons.length, width ?? 0, padding ?? "0");
   if (letter === "L" || letter === "N") {
     const places = width ?? (letter === "L" ? 3 : 9);
+    const zeros = "0".repeat(Math.max(places - 3, 0));
     return {
       fraction: (milliseconds) =>
-        String(milliseconds).padStart(3, "0").padEnd(places, "0").slice(
-          0,
-          places,
-        ),
+        String(1000 + milliseconds).slice(1, places + 1) + zeros,
     };
   }
   const fill = flags.includes("-") ? "" : padding;
