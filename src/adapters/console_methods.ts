@@ -28,7 +28,7 @@ export function consoleMethods(
   logger: Logger,
   siteOf: (method: Method) => Method,
 ): Record<string, Method> {
-  const scope = /* @__PURE__ */ scopeOf(logger);
+  const scope = scopeOf(logger);
   const counts = new Map<string, number>();
   const starts = new Map<string, number>();
   /** `say` gives what to log, if anything. */

@@ -13,8 +13,9 @@
  * @module
  */
 
+export type { Undo } from "../internal/disposable.ts";
 export { asConsole } from "./as_console.ts";
 export { asPino } from "./as_pino.ts";
 export { captureConsole } from "./capture_console.ts";
 export { captureErrors } from "./capture_errors.ts";
-export type { PinoLogger } from "./pino_types.ts";
+export type { PinoLogger, PinoMethod } from "./pino_types.ts";

@@ -2,7 +2,13 @@
  * One of pino's logging methods: fields or an error, if any, and then a format
  * and its values.
  *
- * @internal
+ * @example
+ * ```ts
+ * import { getLogger } from "@tincture/tincture";
+ * import { asPino, type PinoMethod } from "@tincture/tincture/adapters";
+ *
+ * const warn: PinoMethod = asPino(getLogger("web")).warn;
+ * ```
  */
 export type PinoMethod = (first?: unknown, ...rest: unknown[]) => void;
 

@@ -15,5 +15,15 @@ if (host().isMain(import.meta)) {
   new Run().start(host().args()).then(host().exit);
 }
 
-// Makes the declaration file a module.
-export {};
+/**
+ * The reader's exit status: all was read, an input failed, or a flag is wrong.
+ *
+ * @example
+ * ```ts
+ * import type { ExitStatus } from "@tincture/tincture/cli";
+ *
+ * const badUsage: ExitStatus = 2;
+ * ```
+ */
+// With no export, the packed declaration file would not be a module.
+export type ExitStatus = 0 | 1 | 2;

@@ -24,7 +24,7 @@ export class Aliases {
     const styles = isStyle(key) ? [key] : this.#styles.get(key as string);
     if (styles) return styles;
     // Last, as a user may have had an alias of that name first.
-    const respelt = /* @__PURE__ */ respell(key);
+    const respelt = respell(key);
     if (respelt) return [respelt];
     throw new ToneError(
       `Invalid alias or default: ${inspect(key)}. Use ${this.#allowed()}.`,

@@ -27,7 +27,7 @@ export function forcedDepth(): Depth | undefined {
 
 export function detectDepth(): Depth | undefined {
   const { env } = host();
-  const forced = /* @__PURE__ */ forcedDepth();
+  const forced = forcedDepth();
   if (forced) return forced;
   if (/^(truecolor|24bit)$/i.test(env("COLORTERM") ?? "")) return 24;
   const term = env("TERM") ?? "";

@@ -36,7 +36,7 @@ export class Rotator {
   start(now: () => number): void {
     const keeper = this.#keeper;
     if (!keeper) return;
-    const time = /* @__PURE__ */ now();
+    const time = now();
     const deadline = performance.now() + START_PATIENCE_MS;
     const work = (): void => {
       keeper.tidy(time);

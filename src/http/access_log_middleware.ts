@@ -7,7 +7,13 @@ import { NODE, type NodeRequest } from "./request_facts.ts";
 /**
  * The part of a `node:http` or Express response that the middleware reads.
  *
- * @internal
+ * @example
+ * ```ts
+ * import { accessLogMiddleware, type NodeResponse } from "@tincture/tincture/http";
+ *
+ * const response: NodeResponse = { statusCode: 200, on() {} };
+ * accessLogMiddleware()({ method: "GET", url: "/", headers: {} }, response);
+ * ```
  */
 export interface NodeResponse {
   /** The status. */

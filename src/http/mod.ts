@@ -13,7 +13,10 @@
  */
 
 export { accessLog } from "./access_log.ts";
-export { accessLogMiddleware } from "./access_log_middleware.ts";
+export {
+  accessLogMiddleware,
+  type NodeResponse,
+} from "./access_log_middleware.ts";
 export type { AccessLogOptions } from "./access_record.ts";
 export { logRequests, type RequestLogOptions } from "./log_requests.ts";
 export type { NodeRequest } from "./request_facts.ts";

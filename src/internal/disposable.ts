@@ -1,7 +1,14 @@
 /**
  * `Disposable`, in a form that also compiles with a `lib` that lacks it.
  *
- * @internal
+ * @example
+ * ```ts
+ * import { getLogger } from "@tincture/tincture";
+ * import { captureConsole, type Undo } from "@tincture/tincture/adapters";
+ *
+ * const capture: Undo = captureConsole(getLogger("console"));
+ * capture.dispose();
+ * ```
  */
 export type Undo =
   & Record<

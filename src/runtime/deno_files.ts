@@ -103,7 +103,7 @@ export const denoFiles: Files = {
   // The system drops a file lock when its process dies, however it dies.
   claim(path) {
     // Windows cannot lock a file that is open only for appending.
-    const file = /* @__PURE__ */ Deno.openSync(allowed("write", path), {
+    const file = Deno.openSync(allowed("write", path), {
       write: true,
       create: true,
     });

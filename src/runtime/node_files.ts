@@ -40,7 +40,7 @@ export function nodeFiles(process: NodeProcess): Files {
       const open = () => fs.openSync(path, "a", mode);
       // The folder is made only when missing: a drive's root cannot be, and the
       // permission may name the file.
-      const fd = /* @__PURE__ */ unlessMissing(open) ??
+      const fd = unlessMissing(open) ??
         (fs.mkdirSync(split(path)[0], { recursive: true }), open());
       return {
         write: (bytes) => fs.writeSync(fd, bytes),

@@ -7,7 +7,7 @@ import type { Bag } from "../internal/objects.ts";
 export function inspectWhole(value: object): string {
   return inside(value, () => {
     const { members, secrets } = layoutOf(value)!;
-    const shown = /* @__PURE__ */ members.map((key) =>
+    const shown = members.map((key) =>
       ` @${key}=${
         secrets.includes(key) ? FILTERED : inspect((value as Bag)[key])
       }`

@@ -34,9 +34,14 @@ export interface Takes<Input> {
 }
 
 /**
- * A member that can still be marked.
+ * What {@link member} gives: a {@link Member} that can still be marked.
  *
- * @internal
+ * @example
+ * ```ts
+ * import { type Markable, member } from "@tincture/tincture";
+ *
+ * const card: Markable<string> = member<string>().secret();
+ * ```
  */
 export interface Markable<T, Optional extends boolean = false, Input = T>
   extends Member<T, Optional, Input> {

@@ -16,7 +16,7 @@
 export { equal } from "./equal.ts";
 export { hash } from "./hash.ts";
 export { member } from "./member.ts";
-export type { Member } from "./member_types.ts";
+export type { Markable, Member } from "./member_types.ts";
 export { revive } from "./revive.ts";
 export type {
   AnyClass,

@@ -52,7 +52,7 @@ export class ValueMap<K, V> extends Map<K, V> {
     keyOf: (item: T, index: number) => K,
   ): ValueMap<K, T[]> {
     checkCallback(keyOf);
-    const groups = /* @__PURE__ */ new ValueMap<K, T[]>();
+    const groups = new ValueMap<K, T[]>();
     let index = 0;
     for (const item of items) {
       groups.getOrInsert(keyOf(item, index++), []).push(item);

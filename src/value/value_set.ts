@@ -76,7 +76,7 @@ export class ValueSet<T> extends Set<T> {
   // @ts-ignore: `override` would fail where the base class is older.
   union<U>(other: SetLike<U>): ValueSet<T | U> {
     const theirs = new Other(other).keys();
-    const all = /* @__PURE__ */ new ValueSet<T | U>(super.values());
+    const all = new ValueSet<T | U>(super.values());
     for (const item of theirs) all.add(item);
     return all;
   }
@@ -91,7 +91,7 @@ export class ValueSet<T> extends Set<T> {
   // @ts-ignore: `override` would fail where the base class is older.
   difference<U>(other: SetLike<U>): ValueSet<T> {
     const theirs = new Other(other);
-    const rest = /* @__PURE__ */ new ValueSet<T>(super.values());
+    const rest = new ValueSet<T>(super.values());
     for (const item of this.#shared(theirs)) rest.delete(item);
     return rest;
   }
@@ -100,7 +100,7 @@ export class ValueSet<T> extends Set<T> {
   // @ts-ignore: `override` would fail where the base class is older.
   symmetricDifference<U>(other: SetLike<U>): ValueSet<T | U> {
     const theirs = new Other(other).keys();
-    const result = /* @__PURE__ */ new ValueSet<T | U>(super.values());
+    const result = new ValueSet<T | U>(super.values());
     for (const item of theirs) {
       if (this.#holds(item)) result.delete(item);
       else result.add(item);

@@ -1,6 +1,7 @@
 // Compiled by tsc against the installed package, with none of Deno's types.
 import {
   type Entry,
+  getLogger,
   Logger,
   logRequests,
   member,
@@ -11,6 +12,10 @@ import {
   ValueSet,
   Wholeable,
 } from "@tincture/tincture";
+
+import * as adapters from "@tincture/tincture/adapters";
+import { accessLog, accessLogMiddleware } from "@tincture/tincture/http";
+import { recordLogs } from "@tincture/tincture/testing";
 
 export class Person
   extends Wholeable({ name: member<string>(), email: member("none") }) {}
@@ -39,3 +44,23 @@ logger.info(new Tone().encode("Demo", "on_bright_red"), { contact });
 export const response: Response = logRequests(() => new Response(), { logger })(
   new Request("http://localhost/"),
 );
+
+// A library's declarations must be able to name each of these types.
+export class Visit extends Wholeable({
+  by: member.of([Person]),
+  at: member.of(Date, null),
+  id: member.make(() => 1).secret().uncompared(),
+}) {}
+export const log = getLogger("lib");
+export const inferred = {
+  handler: accessLog(() => new Response()),
+  middleware: accessLogMiddleware(),
+  pino: adapters.asPino(log),
+  info: adapters.asPino(log).info,
+  console: adapters.asConsole(log),
+  captures: [adapters.captureConsole(log), adapters.captureErrors(log)],
+  logs: recordLogs(),
+  decoder: new Tone().decoder(),
+  red: new Tone().style("red"),
+  keep: new Logger().keep,
+};
