@@ -1,6 +1,7 @@
 import { FILTERED, TRUNCATED, UNREADABLE } from "../internal/markers.ts";
 import { type Bag, isObject } from "../internal/objects.ts";
 import { HIDE, REWRITE } from "../masking/mask.ts";
+import type { Step } from "../masking/paths.ts";
 import type { Bound } from "./bound.ts";
 import { type Fields, isFields, type Value } from "./entry.ts";
 import { isError } from "./error_shape.ts";
@@ -202,37 +203,70 @@ export class Draft {
       const emitter = key === EMITTER_KEY && emitterShape(source, mask);
       if (emitter) return this.#merge(emitter, object);
       const verdict = mask.verdict(key);
-      if (key === "tags") {
-        this.#mergeTags(source, verdict);
-        continue;
-      }
-      if (!sanitizer.admitField() && key !== "message") {
+      if (key === "tags") this.#mergeTags(source, verdict);
+      else if (!sanitizer.admitField() && key !== "message") {
         fields.all()[REST] = TRUNCATED;
-        continue;
-      }
-      const step = mask.root?.next(key);
-      let value: Value | undefined = FILTERED;
-      try {
-        if (!(verdict & HIDE || step?.hides)) {
-          const given = source[key];
-          value = verdict === 0 && sanitizer.isReady(given)
-            ? given
-            : sanitizer.copyField(given, verdict, {
-              object,
-              parent: undefined,
-              depth: 1,
-              step: mask.root,
-            }, step);
+      } else if (verdict !== 0 || mask.root) {
+        this.#mergeJudged(source, key, verdict, object);
+      } else {
+        // Most fields come this way, and V8 is quickest with it apart.
+        let given: unknown = UNREADABLE;
+        try {
+          given = source[key];
+        } catch {
+          // It keeps its marker.
         }
-      } catch {
-        value = UNREADABLE;
+        const value = sanitizer.isReady(given)
+          ? given
+          : this.#copy(given, 0, object);
+        if (value !== undefined) fields.set(key, value);
       }
-      if (value !== undefined) {
-        fields.set(
-          verdict & REWRITE ? sanitizer.rewrite(key, fields.all()) : key,
-          value,
-        );
+    }
+  }
+
+  /** Merges a field that a filter may name. Its value is then never read. */
+  #mergeJudged(
+    source: Bag,
+    key: string,
+    verdict: number,
+    object: object,
+  ): void {
+    const sanitizer = this.#sanitizer;
+    const fields = this.#fields;
+    const step = sanitizer.mask.root?.next(key);
+    let value: Value | undefined = FILTERED;
+    try {
+      if (!(verdict & HIDE || step?.hides)) {
+        value = this.#copy(source[key], verdict, object, step);
       }
+    } catch {
+      value = UNREADABLE;
+    }
+    if (value === undefined) return;
+    fields.set(
+      verdict & REWRITE ? sanitizer.rewrite(key, fields.all()) : key,
+      value,
+    );
+  }
+
+  #copy(
+    value: unknown,
+    verdict: number,
+    object: object,
+    step?: Step,
+  ): Value | undefined {
+    const sanitizer = this.#sanitizer;
+    if (verdict === 0 && sanitizer.isReady(value)) return value;
+    const path = {
+      object,
+      parent: undefined,
+      depth: 1,
+      step: sanitizer.mask.root,
+    };
+    try {
+      return sanitizer.copyField(value, verdict, path, step);
+    } catch {
+      return UNREADABLE;
     }
   }
 

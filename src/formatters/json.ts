@@ -17,6 +17,8 @@ const keys = /* @__PURE__ */ new Memo((key) => {
     first: ["{", name, ":"].join(""),
     next: [",", name, ":"].join(""),
     nextText: [",", name, ':"'].join(""),
+    nextTrue: [",", name, ":true"].join(""),
+    nextFalse: [",", name, ":false"].join(""),
   };
 });
 
@@ -55,13 +57,25 @@ function appendObject(start: string, object: Fields): string {
 }
 
 function append(text: string, key: string, value: Value): string {
-  const { next, nextText } = keys.get(key);
+  const starts = keys.get(key);
+  if (typeof value === "number") return text + starts.next + value;
+  if (typeof value === "boolean") {
+    return text + (value ? starts.nextTrue : starts.nextFalse);
+  }
   return typeof value === "string" && !needsEscape(value)
-    ? text + nextText + value + '"'
-    : appendValue(text + next, value);
+    ? text + starts.nextText + value + '"'
+    : appendValue(text + starts.next, value);
 }
 
-const JSON_SYNTAX: Syntax = { open: "{", close: "}\n", append };
+function appender(text: string, key: string): (value: Value) => string {
+  const start = text + keys.get(key).nextText;
+  return (value) =>
+    typeof value === "string" && !needsEscape(value)
+      ? start + value + '"'
+      : appendValue(text + keys.get(key).next, value);
+}
+
+const JSON_SYNTAX: Syntax = { open: "{", close: "}\n", append, appender };
 
 /**
  * Writes each record as one line of JSON.

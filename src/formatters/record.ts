@@ -23,6 +23,8 @@ export interface Syntax {
   readonly close: string;
   /** Adds a separator of one character, a key and its value to the text. */
   append(text: string, key: string, value: Value): string;
+  /** `append` for one text and key, and many values. */
+  appender(text: string, key: string): (value: Value) => string;
 }
 
 /** What a stream's options make of a syntax. */
@@ -90,16 +92,24 @@ function headWriter({ syntax, keys, time }: Style): Render {
 function inUsualOrder(style: Style): Render {
   const { syntax, keys, nulls } = style;
   const writeHead = headWriter(style);
-  let last = { head: "", id: "", level: "", time: NaN };
+  const headOf = (entry: Entry) => {
+    const text = writeHead(entry);
+    const { id, level, at } = entry;
+    return {
+      id,
+      level,
+      time: at.getTime(),
+      text,
+      say: syntax.appender(text, keys.message),
+    };
+  };
+  let head: ReturnType<typeof headOf> | undefined;
   return (entry: SplitEntry) => {
-    const { id, level, message, bound, pairs } = entry;
-    const time = entry.at.getTime();
-    if (time !== last.time || level !== last.level || id !== last.id) {
-      last = { head: writeHead(entry), id, level, time };
+    const { id, level, at, message, bound, pairs } = entry;
+    if (head?.time !== at.getTime() || level !== head.level || id !== head.id) {
+      head = headOf(entry);
     }
-    let text = message === undefined
-      ? last.head
-      : syntax.append(last.head, keys.message, message);
+    let text = message === undefined ? head.text : head.say(message);
     if (bound) text += boundText(bound, style);
     else if (!pairs) text = appendAll(text, allFields(entry, keys), style);
     for (let pair = pairs; pair; pair = pair.next) {
