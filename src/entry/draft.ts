@@ -1,7 +1,7 @@
 import { FILTERED, TRUNCATED, UNREADABLE } from "../internal/markers.ts";
 import { type Bag, isObject } from "../internal/objects.ts";
 import { HIDE, REWRITE } from "../masking/mask.ts";
-import type { Step } from "../masking/paths.ts";
+
 import type { Bound } from "./bound.ts";
 import { type Fields, isFields, type Value } from "./entry.ts";
 import { isError } from "./error_shape.ts";
@@ -11,7 +11,7 @@ import type { Level } from "./levels.ts";
 import { Phrase } from "./phrase.ts";
 import { EMITTER_KEY, emitterShape } from "./plumbing.ts";
 import type { Recipe } from "./recipe.ts";
-import { REST, Sanitizer } from "./sanitizer.ts";
+import { type Path, REST, Sanitizer } from "./sanitizer.ts";
 import type { SplitEntry } from "./split_entry.ts";
 import { Tags } from "./tags.ts";
 
@@ -207,67 +207,40 @@ export class Draft {
       else if (!sanitizer.admitField() && key !== "message") {
         fields.all()[REST] = TRUNCATED;
       } else if (verdict !== 0 || mask.root) {
-        this.#mergeJudged(source, key, verdict, object);
+        const value = sanitizer.copyJudged(
+          source,
+          key,
+          verdict,
+          this.#pathOf(object),
+        );
+        if (value === undefined) continue;
+        fields.set(
+          verdict & REWRITE ? sanitizer.rewrite(key, fields.all()) : key,
+          value,
+        );
       } else {
-        // Most fields come this way, and V8 is quickest with it apart.
-        let given: unknown = UNREADABLE;
+        // Most keys come this way, and V8 is quickest with it apart.
+        let given: unknown;
         try {
           given = source[key];
         } catch {
-          // It keeps its marker.
+          given = UNREADABLE;
         }
         const value = sanitizer.isReady(given)
           ? given
-          : this.#copy(given, 0, object);
+          : sanitizer.copyField(given, this.#pathOf(object));
         if (value !== undefined) fields.set(key, value);
       }
     }
   }
 
-  /** Merges a field that a filter may name. Its value is then never read. */
-  #mergeJudged(
-    source: Bag,
-    key: string,
-    verdict: number,
-    object: object,
-  ): void {
-    const sanitizer = this.#sanitizer;
-    const fields = this.#fields;
-    const step = sanitizer.mask.root?.next(key);
-    let value: Value | undefined = FILTERED;
-    try {
-      if (!(verdict & HIDE || step?.hides)) {
-        value = this.#copy(source[key], verdict, object, step);
-      }
-    } catch {
-      value = UNREADABLE;
-    }
-    if (value === undefined) return;
-    fields.set(
-      verdict & REWRITE ? sanitizer.rewrite(key, fields.all()) : key,
-      value,
-    );
-  }
-
-  #copy(
-    value: unknown,
-    verdict: number,
-    object: object,
-    step?: Step,
-  ): Value | undefined {
-    const sanitizer = this.#sanitizer;
-    if (verdict === 0 && sanitizer.isReady(value)) return value;
-    const path = {
+  #pathOf(object: object): Path {
+    return {
       object,
       parent: undefined,
       depth: 1,
-      step: sanitizer.mask.root,
+      step: this.#recipe.mask.root,
     };
-    try {
-      return sanitizer.copyField(value, verdict, path, step);
-    } catch {
-      return UNREADABLE;
-    }
   }
 
   #mergeTags(source: Bag, verdict: number): void {

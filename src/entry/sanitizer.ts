@@ -105,18 +105,36 @@ export class Sanitizer extends Room {
       : !hasContent(value);
   }
 
-  /** Copies a property's value, given the verdict on its key. */
-  copyField(
-    value: unknown,
+  /** Copies the value of a key that is not secret. */
+  copyField(value: unknown, path: Path, step?: Step): Value | undefined {
+    const before = this.left;
+    try {
+      const copy = this.copy(value, path, step);
+      this.recover(before);
+      return copy;
+    } catch {
+      return UNREADABLE;
+    }
+  }
+
+  /** Copies the value of a key that has a verdict, or that a path filter may name. */
+  copyJudged(
+    source: Bag,
+    key: string,
     verdict: number,
     path: Path,
-    step: Step | undefined,
   ): Value | undefined {
+    const step = path.step?.next(key);
+    // The value of a filtered key is never read.
+    if (verdict & HIDE || step?.hides) return FILTERED;
+    let value: unknown;
+    try {
+      value = source[key];
+    } catch {
+      return UNREADABLE;
+    }
     if (verdict & SUSPECT && hasContent(value)) return FILTERED;
-    const before = this.left;
-    const copy = this.copy(value, path, step);
-    this.recover(before);
-    return copy;
+    return this.isReady(value) ? value : this.copyField(value, path, step);
   }
 
   /** The name for a key whose own text has a secret. */
@@ -170,21 +188,21 @@ export class Sanitizer extends Room {
         break;
       }
       const verdict = mask.verdict(key);
-      const step = path.step?.next(key);
-      let value: Value | undefined = FILTERED;
-      try {
-        // The value of a filtered key is never read.
-        if (!(verdict & HIDE || step?.hides)) {
-          const given = source[key];
-          value = verdict === 0 && this.isReady(given)
-            ? given
-            : this.copyField(given, verdict, path, step);
-        }
-      } catch {
-        value = UNREADABLE;
+      if (verdict !== 0 || path.step) {
+        const value = this.copyJudged(source, key, verdict, path);
+        if (value === undefined) continue;
+        put(record, verdict & REWRITE ? this.rewrite(key, record) : key, value);
+        continue;
       }
-      if (value === undefined) continue;
-      put(record, verdict & REWRITE ? this.rewrite(key, record) : key, value);
+      // Most keys come this way, and V8 is quickest with it apart.
+      let given: unknown;
+      try {
+        given = source[key];
+      } catch {
+        given = UNREADABLE;
+      }
+      const value = this.isReady(given) ? given : this.copyField(given, path);
+      if (value !== undefined) put(record, key, value);
     }
     return record;
   }
