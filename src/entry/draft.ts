@@ -1,7 +1,6 @@
 import { FILTERED, TRUNCATED, UNREADABLE } from "../internal/markers.ts";
 import { type Bag, isObject } from "../internal/objects.ts";
 import { HIDE, REWRITE } from "../masking/mask.ts";
-
 import type { Bound } from "./bound.ts";
 import { type Fields, isFields, type Value } from "./entry.ts";
 import { isError } from "./error_shape.ts";
