@@ -8,6 +8,7 @@ import { FieldSet } from "./field_set.ts";
 import { FAILED, type Lazy, type Resolve } from "./lazy.ts";
 import type { Level } from "./levels.ts";
 import { Phrase } from "./phrase.ts";
+import { read } from "./getters.ts";
 import { EMITTER_KEY, emitterShape } from "./plumbing.ts";
 import type { Recipe } from "./recipe.ts";
 import { type Path, REST, Sanitizer } from "./sanitizer.ts";
@@ -219,12 +220,7 @@ export class Draft {
         );
       } else {
         // Most keys come this way, and V8 is quickest with it apart.
-        let given: unknown;
-        try {
-          given = source[key];
-        } catch {
-          given = UNREADABLE;
-        }
+        const given = read(source, key);
         const value = sanitizer.isReady(given)
           ? given
           : sanitizer.copyField(given, this.#pathOf(object));

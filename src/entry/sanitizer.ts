@@ -10,6 +10,7 @@ import { HIDE, type Mask, REWRITE, SUSPECT } from "../masking/mask.ts";
 import type { Step } from "../masking/paths.ts";
 import type { Fields, Value } from "./entry.ts";
 import { noteClass } from "./error_shape.ts";
+import { read } from "./getters.ts";
 import { EMITTER_KEY, emitterShape } from "./plumbing.ts";
 import { reshape } from "./reshape.ts";
 import { Room, SHORT_TEXT } from "./room.ts";
@@ -195,12 +196,7 @@ export class Sanitizer extends Room {
         continue;
       }
       // Most keys come this way, and V8 is quickest with it apart.
-      let given: unknown;
-      try {
-        given = source[key];
-      } catch {
-        given = UNREADABLE;
-      }
+      const given = read(source, key);
       const value = this.isReady(given) ? given : this.copyField(given, path);
       if (value !== undefined) put(record, key, value);
     }

@@ -14,17 +14,17 @@ export interface Pair {
 
 /** Fields with no key in common, in the order that an object would keep them. */
 export interface Parts {
-  readonly bound: Bound | undefined;
-  readonly pairs: Pair | undefined;
+  readonly bound?: Bound | undefined;
+  readonly pairs?: Pair | undefined;
 }
 
 /** With either part, it has no tags and no `fields`. A user's code never gets it. */
-export interface SplitEntry extends Entry, Partial<Parts> {
+export interface SplitEntry extends Entry, Parts {
   whole?: Entry | undefined;
 }
 
 export function joinParts(
-  { bound, pairs }: Partial<Parts>,
+  { bound, pairs }: Parts,
 ): Record<string, Value> {
   const fields: Record<string, Value> = bound ? { ...bound.fields } : {};
   for (let pair = pairs; pair; pair = pair.next) {

@@ -71,53 +71,43 @@ function boundText(bound: Bound, style: Style): string {
 }
 
 /** The id, level and time, which most records share with an earlier one. */
-function headWriter({ syntax, keys, time }: Style): Render {
-  return byLevel((level) =>
-    byMoment(({ id, at }) => {
-      const named = syntax.append(
-        syntax.append("", keys.id, id),
-        keys.level,
-        label(level),
-      );
-      const when = time(at);
-      // Joining gives one flat string, which is cheaper to copy than a chain.
-      return [
-        syntax.open,
-        (when ? syntax.append(named, keys.at, when) : named).slice(1),
-      ].join("");
-    })
+function headText(
+  { id, level, at }: Entry,
+  { syntax, keys, time }: Style,
+): string {
+  const named = syntax.append(
+    syntax.append("", keys.id, id),
+    keys.level,
+    label(level),
   );
+  const when = time(at);
+  // Joining gives one flat string, which is cheaper to copy than a chain.
+  return [
+    syntax.open,
+    (when ? syntax.append(named, keys.at, when) : named).slice(1),
+  ].join("");
 }
 
 function inUsualOrder(style: Style): Render {
   const { syntax, keys, nulls } = style;
-  const writeHead = headWriter(style);
-  const headOf = (entry: Entry) => {
-    const text = writeHead(entry);
-    const { id, level, at } = entry;
-    return {
-      id,
-      level,
-      time: at.getTime(),
-      text,
-      say: syntax.appender(text, keys.message),
+  return byLevel(() => {
+    const headOf = byMoment((entry) => {
+      const text = headText(entry, style);
+      return { text, say: syntax.appender(text, keys.message) };
+    });
+    return (entry: SplitEntry) => {
+      const { message, bound, pairs } = entry;
+      const head = headOf(entry);
+      let text = message === undefined ? head.text : head.say(message);
+      if (bound) text += boundText(bound, style);
+      else if (!pairs) text = appendAll(text, allFields(entry, keys), style);
+      for (let pair = pairs; pair; pair = pair.next) {
+        const { key, value } = pair;
+        if (value !== null || nulls) text = syntax.append(text, key, value);
+      }
+      return text + syntax.close;
     };
-  };
-  let head: ReturnType<typeof headOf> | undefined;
-  return (entry: SplitEntry) => {
-    const { id, level, at, message, bound, pairs } = entry;
-    if (head?.time !== at.getTime() || level !== head.level || id !== head.id) {
-      head = headOf(entry);
-    }
-    let text = message === undefined ? head.text : head.say(message);
-    if (bound) text += boundText(bound, style);
-    else if (!pairs) text = appendAll(text, allFields(entry, keys), style);
-    for (let pair = pairs; pair; pair = pair.next) {
-      const { key, value } = pair;
-      if (value !== null || nulls) text = syntax.append(text, key, value);
-    }
-    return text + syntax.close;
-  };
+  });
 }
 
 function inOrder(names: string[], style: Style): Render {

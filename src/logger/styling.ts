@@ -1,7 +1,7 @@
 import { detectColor, detectDepth, forcedDepth } from "../color/detect.ts";
 import { Tone } from "../color/tone.ts";
-import { wholeEntry } from "../entry/split_entry.ts";
 import type { Entry } from "../entry/entry.ts";
+import { wholeEntry } from "../entry/split_entry.ts";
 import { BaseFormatter } from "../formatters/base.ts";
 import type { Formatter } from "../formatters/formatter.ts";
 import { JsonFormatter } from "../formatters/json.ts";

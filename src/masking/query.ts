@@ -1,8 +1,6 @@
 import { FILTERED } from "../internal/markers.ts";
 
 const MAX_ENCODINGS = 4;
-/** Has no nested key, and nothing to decode or cut up. */
-const PLAIN_PAIR = /^[\w-]+=[^=%]*$/;
 
 /** Knows which key names are secret. */
 export interface KeyNames {
@@ -54,6 +52,8 @@ export function isSecretName(key: string, filter: KeyNames): boolean {
 
 /** Whether text, such as a URL to return to, has a secret pair of its own. */
 function hidesSecret(text: string, filter: KeyNames): boolean {
+  // A pair needs an equals sign, which may be encoded.
+  if (!/[=%]/.test(text)) return false;
   return decode(text).split(/[?&;#]/).some((pair) =>
     pair.includes("=") && isSecret(pair.split("=", 1)[0], filter)
   );
@@ -65,9 +65,6 @@ export function maskQuery(query: string, filter: KeyNames): string {
   return query.split("&").map((pair) => {
     const cut = pair.indexOf("=");
     const key = cut < 0 ? pair : pair.slice(0, cut);
-    if (PLAIN_PAIR.test(pair)) {
-      return filter.matches(key) ? `${key}=${FILTERED}` : pair;
-    }
     if (hidesSecret(key, filter)) return FILTERED;
     if (cut < 0) return pair;
     const secret = hidesSecret(`${key}=`, filter) ||

@@ -1,3 +1,4 @@
+import type { Entry } from "../entry/entry.ts";
 import type { Level } from "../entry/levels.ts";
 import type { FormatContext, Render } from "./context.ts";
 
@@ -36,16 +37,16 @@ export function byLevel(compile: (level: Level) => Render): Render {
 }
 
 /** Renders again only when the id or the millisecond has changed. */
-export function byMoment(render: Render): Render {
+export function byMoment<T>(render: (entry: Entry) => T): (entry: Entry) => T {
   let id: string | undefined;
   let time = NaN;
-  let text = "";
+  let result: T;
   return (entry) => {
     if (entry.at.getTime() !== time || entry.id !== id) {
-      text = render(entry);
+      result = render(entry);
       id = entry.id;
       time = entry.at.getTime();
     }
-    return text;
+    return result;
   };
 }

@@ -1,5 +1,6 @@
 import { type Entry, splitTags, type Value } from "../entry/entry.ts";
 import { DEFAULT_KEYS } from "../entry/keys.ts";
+import { Memo } from "../internal/memo.ts";
 import { escapeMessage } from "../text/escape.ts";
 import { strftime } from "../text/strftime.ts";
 import { byMoment } from "./compiled.ts";
@@ -62,8 +63,8 @@ export function compileKey(key: Key, place: Place): Render {
   const print = printf(key.spec, safeText);
   switch (key.name) {
     case "id": {
-      let [last, text] = ["", print("")];
-      return ({ id }) => id === last ? text : text = print(last = id);
+      const ids = new Memo(print);
+      return ({ id }) => ids.get(id);
     }
     case "at": {
       const time = strftime(
