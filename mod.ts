@@ -36,30 +36,40 @@
 export * from "./src/value/mod.ts";
 export * from "./src/color/mod.ts";
 
-export type { Fields, Value } from "./src/copy/value.ts";
-export type { Entry } from "./src/entry/entry.ts";
-export type { RecordKeys } from "./src/entry/keys.ts";
-export type { Filter } from "./src/masking/filter.ts";
-export { type Level, type LevelInput, LEVELS } from "./src/levels/levels.ts";
+export type { Fields, Value } from "./src/logger/serialization/value.ts";
+export type { Entry } from "./src/logger/entries/entry.ts";
+export type { RecordKeys } from "./src/logger/entries/keys.ts";
+export type { Filter } from "./src/logger/masking/filter.ts";
+export {
+  type Level,
+  type LevelInput,
+  LEVELS,
+} from "./src/logger/levels/levels.ts";
 
-export type { FormatContext } from "./src/template/context.ts";
-export type { Formatter, FormatterClass } from "./src/formatters/formatter.ts";
-export { JsonFormatter } from "./src/formatters/json.ts";
-export { PropertyFormatter } from "./src/formatters/property.ts";
-export { Template } from "./src/template/template.ts";
+export type { FormatContext } from "./src/logger/templates/context.ts";
+export type {
+  Formatter,
+  FormatterClass,
+} from "./src/logger/formatters/formatter.ts";
+export { JsonFormatter } from "./src/logger/formatters/json.ts";
+export { PropertyFormatter } from "./src/logger/formatters/property.ts";
+export { Template } from "./src/logger/templates/template.ts";
 export {
   ColorFormatter,
   EmojiFormatter,
   SimpleFormatter,
-} from "./src/formatters/text.ts";
+} from "./src/logger/formatters/text.ts";
 
-export type { EntrySink, IO } from "./src/writers/io.ts";
-export type { Keep } from "./src/files/keep.ts";
-export type { Age } from "./src/files/rotation.ts";
-export { StringIO } from "./src/writers/string_io.ts";
+export type { EntrySink, IO } from "./src/logger/writers/io.ts";
+export type { Keep } from "./src/logger/files/retention/keep.ts";
+export type { Age } from "./src/logger/files/rotation/rotation.ts";
+export { StringIO } from "./src/logger/writers/string_io.ts";
 
-export type { ThrottleOptions } from "./src/volume/throttle.ts";
-export type { MutableEntry, Transform } from "./src/volume/transform.ts";
+export type { ThrottleOptions } from "./src/logger/processors/throttle.ts";
+export type {
+  MutableEntry,
+  Transform,
+} from "./src/logger/processors/transform.ts";
 
 export { configure, getLogger, setLevel } from "./src/logger/shared.ts";
 export { Logger } from "./src/logger/logger.ts";
@@ -69,12 +79,12 @@ export type {
   LoggerOptions,
   SharedOptions,
   StreamOptions,
-} from "./src/options/options.ts";
+} from "./src/logger/options/options.ts";
 export {
   type Registration,
   Registry,
   registry,
-} from "./src/options/registry.ts";
+} from "./src/logger/options/registry.ts";
 
 export {
   logRequests,
@@ -82,4 +92,4 @@ export {
 } from "./src/http/log_requests.ts";
 export { type Elapsed, Timer } from "./src/http/timer.ts";
 
-export { type OtelProvider, otelSink } from "./src/otel/sink.ts";
+export { type OtelProvider, otelSink } from "./src/logger/otel_sink.ts";

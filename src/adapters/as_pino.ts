@@ -1,6 +1,6 @@
-import { layerOf } from "../context/layers.ts";
+import { layerOf } from "../logger/context/layers.ts";
 import type { Bag } from "../internal/objects.ts";
-import { RANK } from "../levels/levels.ts";
+import { RANK } from "../logger/levels/levels.ts";
 import { type Log, logThrough } from "../logger/log_through.ts";
 import type { Logger } from "../logger/logger.ts";
 import { PinoArguments, type Serializers } from "./pino_arguments.ts";

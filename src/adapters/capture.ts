@@ -1,7 +1,7 @@
 import { disposable, type Undo } from "../internal/disposable.ts";
 import { logThrough } from "../logger/log_through.ts";
 import type { Logger } from "../logger/logger.ts";
-import { realm } from "../realm/realm.ts";
+import { realm } from "../logger/global_state/realm.ts";
 
 /**
  * Starts a capture, in place of an earlier one of its kind for the same logger id:

@@ -1,7 +1,7 @@
 import type { Undo } from "../internal/disposable.ts";
 import type { Logger } from "../logger/logger.ts";
-import { realm } from "../realm/realm.ts";
-import { REPLACES } from "../writers/console_writer.ts";
+import { realm } from "../logger/global_state/realm.ts";
+import { REPLACES } from "../logger/writers/console_writer.ts";
 import { capture } from "./capture.ts";
 import { consoleMethods } from "./console_methods.ts";
 

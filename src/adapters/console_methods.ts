@@ -1,6 +1,6 @@
-import { MessageParts } from "../copy/message_parts.ts";
+import { MessageParts } from "../logger/serialization/message_parts.ts";
 import { isObject } from "../internal/objects.ts";
-import { RANK } from "../levels/levels.ts";
+import { RANK } from "../logger/levels/levels.ts";
 import { logThrough } from "../logger/log_through.ts";
 import type { Logger } from "../logger/logger.ts";
 import { consoleSpecifiers, interpolate } from "./interpolate.ts";

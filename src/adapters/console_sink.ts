@@ -1,8 +1,8 @@
-import type { LoggedError } from "../copy/value.ts";
-import { errorKey } from "../entry/entry.ts";
-import { allFields } from "../formatters/record.ts";
-import { METHODS, original } from "../writers/console_writer.ts";
-import type { EntrySink } from "../writers/io.ts";
+import type { LoggedError } from "../logger/serialization/value.ts";
+import { errorKey } from "../logger/entries/entry.ts";
+import { allFields } from "../logger/formatters/record.ts";
+import { METHODS, original } from "../logger/writers/console_writer.ts";
+import type { EntrySink } from "../logger/writers/io.ts";
 
 /**
  * An `io` for a browser's developer tools. The console method of each record's level

@@ -1,10 +1,10 @@
-import { isError } from "../copy/error_shape.ts";
+import { isError } from "../logger/serialization/error_shape.ts";
 import {
   type MessageParts,
   type Show,
   showValue,
-} from "../copy/message_parts.ts";
-import { isLoggedError } from "../copy/value.ts";
+} from "../logger/serialization/message_parts.ts";
+import { isLoggedError } from "../logger/serialization/value.ts";
 import { inspectFunction } from "../internal/inspect.ts";
 import { FILTERED } from "../internal/markers.ts";
 import { type Bag, isObject } from "../internal/objects.ts";

@@ -1,7 +1,7 @@
-import { isError } from "../copy/error_shape.ts";
-import { read } from "../copy/getters.ts";
-import { MessageParts, RENDER } from "../copy/message_parts.ts";
-import type { Value } from "../copy/value.ts";
+import { isError } from "../logger/serialization/error_shape.ts";
+import { read } from "../logger/serialization/getters.ts";
+import { MessageParts, RENDER } from "../logger/serialization/message_parts.ts";
+import type { Value } from "../logger/serialization/value.ts";
 import { UNREADABLE } from "../internal/markers.ts";
 import { type Bag, isObject, put } from "../internal/objects.ts";
 import { inert, interpolate, pinoSpecifiers } from "./interpolate.ts";

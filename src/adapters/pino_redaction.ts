@@ -1,11 +1,11 @@
-import { read } from "../copy/getters.ts";
-import { reshape } from "../copy/reshape.ts";
-import { MAX_VALUES } from "../copy/size_budget.ts";
+import { read } from "../logger/serialization/getters.ts";
+import { reshape } from "../logger/serialization/reshape.ts";
+import { MAX_VALUES } from "../logger/serialization/size_budget.ts";
 import { invalidError } from "../internal/invalid.ts";
 import { UNREADABLE } from "../internal/markers.ts";
 import { type Bag, isObject, isPlain, put } from "../internal/objects.ts";
-import { createMask } from "../masking/mask.ts";
-import { rootStep, type Step } from "../masking/paths.ts";
+import { createMask } from "../logger/masking/mask.ts";
+import { rootStep, type Step } from "../logger/masking/paths.ts";
 import type { PinoChildOptions } from "./pino_types.ts";
 
 type Censor = (value: unknown, path: string[]) => unknown;

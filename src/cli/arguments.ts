@@ -1,5 +1,5 @@
 import { inspect } from "../internal/inspect.ts";
-import { LEVELS } from "../levels/levels.ts";
+import { LEVELS } from "../logger/levels/levels.ts";
 
 /** Kept equal to deno.json's by a test: importing that would need a permission. */
 export const VERSION = "0.1.0";

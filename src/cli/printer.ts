@@ -1,17 +1,24 @@
-import { type EntryFactory, entryFactory } from "../entry/entry_factory.ts";
-import { DEFAULT_KEYS, type RecordKeys, SHARED_KEYS } from "../entry/keys.ts";
-import { DEFAULT_PREFIX } from "../entry/spare_key.ts";
+import {
+  type EntryFactory,
+  entryFactory,
+} from "../logger/entries/entry_factory.ts";
+import {
+  DEFAULT_KEYS,
+  type RecordKeys,
+  SHARED_KEYS,
+} from "../logger/entries/keys.ts";
+import { DEFAULT_PREFIX } from "../logger/entries/spare_key.ts";
 import { type Bag, isObject } from "../internal/objects.ts";
-import { NAMES } from "../levels/levels.ts";
-import { entryOptions } from "../options/entry_settings.ts";
-import { registry } from "../options/registry.ts";
-import { defaultSettings, withOptions } from "../options/settings.ts";
-import { destination } from "../streams/destination.ts";
+import { NAMES } from "../logger/levels/levels.ts";
+import { entryOptions } from "../logger/options/entry_settings.ts";
+import { registry } from "../logger/options/registry.ts";
+import { defaultSettings, withOptions } from "../logger/options/settings.ts";
+import { destination } from "../logger/streams/destination.ts";
 import {
   type StreamFormatter,
   streamFormatter,
-} from "../streams/stream_formatter.ts";
-import { escapeMessage } from "../text/escape.ts";
+} from "../logger/streams/stream_formatter.ts";
+import { escapeMessage } from "../logger/encoding/escape.ts";
 import type { Arguments } from "./arguments.ts";
 import { journalText } from "./parse/journal.ts";
 import type { Envelope, LogRecord } from "./parse/log_record.ts";

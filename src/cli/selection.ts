@@ -1,5 +1,5 @@
 import { inspect } from "../internal/inspect.ts";
-import { RANK, toRank } from "../levels/levels.ts";
+import { RANK, toRank } from "../logger/levels/levels.ts";
 import type { Arguments } from "./arguments.ts";
 import { belowLevel } from "./parse/level_prefilter.ts";
 import type { Envelope, LogRecord } from "./parse/log_record.ts";

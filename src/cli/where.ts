@@ -1,6 +1,6 @@
 import { invalid } from "../internal/invalid.ts";
 import { type Bag, isObject } from "../internal/objects.ts";
-import { toRank } from "../levels/levels.ts";
+import { toRank } from "../logger/levels/levels.ts";
 import { Operand, textOf } from "./compare.ts";
 import { rankOf } from "./parse/level_words.ts";
 import type { Envelope, LogRecord } from "./parse/log_record.ts";

@@ -1,6 +1,6 @@
-import type { Contexts } from "../context/context.ts";
+import type { Contexts } from "../logger/context/context.ts";
 import { isThenable } from "../internal/objects.ts";
-import { realm } from "../realm/realm.ts";
+import { realm } from "../logger/global_state/realm.ts";
 import { type AccessLogOptions, AccessRecorder } from "./access_record.ts";
 import { checkHandler, observe } from "./observe.ts";
 import { FETCH } from "./request_facts.ts";

@@ -1,4 +1,4 @@
-import { activeSpan } from "../entry/trace_ids.ts";
+import { activeSpan } from "../logger/entries/trace_ids.ts";
 import { checkOptions, invalidError } from "../internal/invalid.ts";
 import type { Bag } from "../internal/objects.ts";
 import { logThrough } from "../logger/log_through.ts";

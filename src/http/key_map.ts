@@ -1,6 +1,6 @@
 import { invalidError } from "../internal/invalid.ts";
 import { type Bag, isObject } from "../internal/objects.ts";
-import { UrlText } from "../masking/query.ts";
+import { UrlText } from "../logger/masking/query.ts";
 import type { RequestSide } from "./request_facts.ts";
 
 /** Adds a request's further keys to its facts, and gives the lazy tags of failures. */

@@ -1,4 +1,4 @@
-import { UrlText } from "../masking/query.ts";
+import { UrlText } from "../logger/masking/query.ts";
 
 /** What Deno, Bun and `@hono/node-server` pass to a handler after the request. */
 interface Connection {

@@ -1,4 +1,4 @@
-import { UrlText } from "../masking/query.ts";
+import { UrlText } from "../logger/masking/query.ts";
 
 export const ID_HEADER = "x-request-id";
 

@@ -1,6 +1,6 @@
 import { className, inspect } from "../internal/inspect.ts";
 import { isObject } from "../internal/objects.ts";
-import type { Hub } from "../realm/interface.ts";
+import type { Hub } from "./global_state/interface.ts";
 
 /** Shows a logger's settings, with its tags masked as its records are. */
 export function inspectLogger(

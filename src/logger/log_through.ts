@@ -1,4 +1,4 @@
-import type { Site } from "../entry/caller.ts";
+import type { Site } from "./entries/caller.ts";
 import { invalidError } from "../internal/invalid.ts";
 import { type Bag, isObject } from "../internal/objects.ts";
 import { LOG } from "./logger.ts";

@@ -1,25 +1,20 @@
-import { flatten, layerOf, Layers } from "../context/layers.ts";
-import type { Site } from "../entry/caller.ts";
-import type { Formatter } from "../formatters/formatter.ts";
+import { flatten, layerOf, Layers } from "./context/layers.ts";
+import type { Site } from "./entries/caller.ts";
+import type { Formatter } from "./formatters/formatter.ts";
 import { showByInspect } from "../internal/inspect.ts";
 import { checkOptions, invalidError } from "../internal/invalid.ts";
 import { addMethod } from "../internal/objects.ts";
 import { ReportOnce } from "../internal/report_once.ts";
-import {
-  type Level,
-  type LevelInput,
-  NAMES,
-  toRank,
-} from "../levels/levels.ts";
+import { type Level, type LevelInput, NAMES, toRank } from "./levels/levels.ts";
 import type {
   ChildOptions,
   FormatterName,
   LoggerOptions,
   StreamOptions,
-} from "../options/options.ts";
-import { optionNames } from "../options/settings.ts";
-import type { HubRef } from "../realm/interface.ts";
-import { realm } from "../realm/realm.ts";
+} from "./options/options.ts";
+import { optionNames } from "./options/settings.ts";
+import type { HubRef } from "./global_state/interface.ts";
+import { realm } from "./global_state/realm.ts";
 import { host } from "../runtime/host.ts";
 import { inspectLogger } from "./inspect_logger.ts";
 import { LoggerLevel } from "./logger_level.ts";

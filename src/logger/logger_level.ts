@@ -1,5 +1,5 @@
-import { expectLevel, levelsChanged } from "../realm/hub_ref.ts";
-import type { HubRef, LevelRequest, Levels } from "../realm/interface.ts";
+import { expectLevel, levelsChanged } from "./global_state/hub_ref.ts";
+import type { HubRef, LevelRequest, Levels } from "./global_state/interface.ts";
 import { checkId } from "./id.ts";
 
 /** The level that a logger asks for, and what its hub has made of that. */

@@ -1,14 +1,14 @@
-import type { Layers } from "../context/layers.ts";
+import type { Layers } from "./context/layers.ts";
 import { checkOptions } from "../internal/invalid.ts";
-import { environmentRules } from "../levels/level_rules.ts";
-import { RANK } from "../levels/levels.ts";
-import type { LoggerOptions } from "../options/options.ts";
-import { defaultSettings, optionNames } from "../options/settings.ts";
-import { createHubRef } from "../realm/hub_ref.ts";
-import type { HubRef } from "../realm/interface.ts";
-import { openHub } from "../streams/hub.ts";
-import { streamSpec } from "../streams/open_streams.ts";
-import { reporter } from "../streams/reporter.ts";
+import { environmentRules } from "./levels/level_rules.ts";
+import { RANK } from "./levels/levels.ts";
+import type { LoggerOptions } from "./options/options.ts";
+import { defaultSettings, optionNames } from "./options/settings.ts";
+import { createHubRef } from "./global_state/hub_ref.ts";
+import type { HubRef } from "./global_state/interface.ts";
+import { openHub } from "./streams/hub.ts";
+import { streamSpec } from "./streams/open_streams.ts";
+import { reporter } from "./streams/reporter.ts";
 import { checkId, defaultId } from "./id.ts";
 import { LoggerLevel } from "./logger_level.ts";
 

@@ -1,11 +1,11 @@
-import type { RecordKeys } from "../entry/keys.ts";
-import type { Keep } from "../files/keep.ts";
-import type { Age } from "../files/rotation.ts";
-import type { Filter } from "../masking/filter.ts";
-import type { Registry } from "../options/registry.ts";
-import type { ThrottleOptions } from "../volume/throttle.ts";
-import type { Transform } from "../volume/transform.ts";
-import type { IO } from "../writers/io.ts";
+import type { RecordKeys } from "./entries/keys.ts";
+import type { Keep } from "./files/retention/keep.ts";
+import type { Age } from "./files/rotation/rotation.ts";
+import type { Filter } from "./masking/filter.ts";
+import type { Registry } from "./options/registry.ts";
+import type { ThrottleOptions } from "./processors/throttle.ts";
+import type { Transform } from "./processors/transform.ts";
+import type { IO } from "./writers/io.ts";
 
 /**
  * The options of a logger's first stream, as properties.

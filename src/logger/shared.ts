@@ -1,25 +1,25 @@
-import { SHARED_KEYS } from "../entry/keys.ts";
-import { DEFAULT_PREFIX } from "../entry/spare_key.ts";
+import { SHARED_KEYS } from "./entries/keys.ts";
+import { DEFAULT_PREFIX } from "./entries/spare_key.ts";
 import { checkOptions, invalidError } from "../internal/invalid.ts";
 import {
   environmentRules,
   joinRules,
   levelRules,
-} from "../levels/level_rules.ts";
-import { type LevelInput, RANK, toRank } from "../levels/levels.ts";
-import type { LoggerOptions, SharedOptions } from "../options/options.ts";
+} from "./levels/level_rules.ts";
+import { type LevelInput, RANK, toRank } from "./levels/levels.ts";
+import type { LoggerOptions, SharedOptions } from "./options/options.ts";
 import {
   defaultSettings,
   optionNames,
   type Settings,
   withOptions,
-} from "../options/settings.ts";
-import { createHubRef } from "../realm/hub_ref.ts";
-import type { HubRef } from "../realm/interface.ts";
-import { realm } from "../realm/realm.ts";
+} from "./options/settings.ts";
+import { createHubRef } from "./global_state/hub_ref.ts";
+import type { HubRef } from "./global_state/interface.ts";
+import { realm } from "./global_state/realm.ts";
 import { host } from "../runtime/host.ts";
-import { openHub } from "../streams/hub.ts";
-import { streamSpec } from "../streams/open_streams.ts";
+import { openHub } from "./streams/hub.ts";
+import { streamSpec } from "./streams/open_streams.ts";
 import { defaultId } from "./id.ts";
 import { Logger } from "./logger.ts";
 import { LoggerLevel } from "./logger_level.ts";

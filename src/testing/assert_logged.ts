@@ -1,11 +1,11 @@
-import { Sanitizer } from "../copy/sanitizer.ts";
-import { isFields, isLoggedError } from "../copy/value.ts";
-import type { Entry } from "../entry/entry.ts";
+import { Sanitizer } from "../logger/serialization/sanitizer.ts";
+import { isFields, isLoggedError } from "../logger/serialization/value.ts";
+import type { Entry } from "../logger/entries/entry.ts";
 import { inspect } from "../internal/inspect.ts";
 import { checkOptions, invalidError } from "../internal/invalid.ts";
 import { isObject, isPlain } from "../internal/objects.ts";
-import { type LevelInput, NAMES, toRank } from "../levels/levels.ts";
-import { createMask } from "../masking/mask.ts";
+import { type LevelInput, NAMES, toRank } from "../logger/levels/levels.ts";
+import { createMask } from "../logger/masking/mask.ts";
 
 /**
  * What {@link assertLogged} looks for. Only the keys that are given count, and a

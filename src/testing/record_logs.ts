@@ -1,8 +1,8 @@
-import type { Entry } from "../entry/entry.ts";
+import type { Entry } from "../logger/entries/entry.ts";
 import { disposable, type Undo } from "../internal/disposable.ts";
-import { RANK } from "../levels/levels.ts";
+import { RANK } from "../logger/levels/levels.ts";
 import { sharedRef } from "../logger/shared.ts";
-import { levelsChanged } from "../realm/hub_ref.ts";
+import { levelsChanged } from "../logger/global_state/hub_ref.ts";
 
 /**
  * What {@link recordLogs} gives. Disposing of it ends the recording.

@@ -1,19 +1,19 @@
 // What the formatters for log collectors share: each only says where things go.
 
-import { typeOf } from "../../copy/error_shape.ts";
+import { typeOf } from "../../logger/serialization/error_shape.ts";
 import {
   type Fields,
   isFields,
   type LoggedError,
   type Value,
-} from "../../copy/value.ts";
-import { errorKey } from "../../entry/entry.ts";
-import { DEFAULT_PREFIX, spareKey } from "../../entry/spare_key.ts";
-import type { Formatter } from "../../formatters/formatter.ts";
-import { allFields } from "../../formatters/record.ts";
+} from "../../logger/serialization/value.ts";
+import { errorKey } from "../../logger/entries/entry.ts";
+import { DEFAULT_PREFIX, spareKey } from "../../logger/entries/spare_key.ts";
+import type { Formatter } from "../../logger/formatters/formatter.ts";
+import { allFields } from "../../logger/formatters/record.ts";
 import { put } from "../../internal/objects.ts";
-import type { Level } from "../../levels/levels.ts";
-import { stringify } from "../../text/json.ts";
+import type { Level } from "../../logger/levels/levels.ts";
+import { stringify } from "../../logger/encoding/json.ts";
 
 type Maybe = Value | undefined | { readonly [key: string]: Maybe };
 

@@ -1,4 +1,4 @@
-import type { Formatter } from "../../formatters/formatter.ts";
+import type { Formatter } from "../../logger/formatters/formatter.ts";
 import { collectorFormatter, renameError } from "./collector.ts";
 
 /** Datadog takes this for the time, ahead of `timestamp`. */

@@ -1,7 +1,7 @@
-import type { Fields, LoggedError } from "../../copy/value.ts";
-import type { Formatter } from "../../formatters/formatter.ts";
+import type { Fields, LoggedError } from "../../logger/serialization/value.ts";
+import type { Formatter } from "../../logger/formatters/formatter.ts";
 import { checkOptions, invalidError } from "../../internal/invalid.ts";
-import type { Level } from "../../levels/levels.ts";
+import type { Level } from "../../logger/levels/levels.ts";
 import { collectorFormatter } from "./collector.ts";
 
 const SEVERITIES: Record<Level, string> = {

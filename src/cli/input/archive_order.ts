@@ -7,8 +7,8 @@ import {
   numbered,
   shapeOf,
   splitNumber,
-} from "../../files/archives.ts";
-import { bounds } from "../../files/periods.ts";
+} from "../../logger/files/archives.ts";
+import { bounds } from "../../logger/files/rotation/periods.ts";
 
 function dayOf({ info }: Archive): number {
   return bounds("daily", info.modified)[0];

@@ -1,4 +1,4 @@
-import type { Archive } from "../../files/archives.ts";
+import type { Archive } from "../../logger/files/archives.ts";
 import { inspect } from "../../internal/inspect.ts";
 import { unlessMissing } from "../../runtime/errors.ts";
 import { isSameFile } from "../../runtime/file_info.ts";

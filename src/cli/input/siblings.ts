@@ -1,4 +1,4 @@
-import { type Archive, beside } from "../../files/archives.ts";
+import { type Archive, beside } from "../../logger/files/archives.ts";
 import { closing } from "../../runtime/closing.ts";
 import { unlessMissing } from "../../runtime/errors.ts";
 import { isSameFile } from "../../runtime/file_info.ts";

@@ -1,7 +1,7 @@
 // Most lines fail `--level`, and a pattern can tell that sooner than a parse. It
 // has to be sure that the line is a record, as any other is printed.
 
-import { label, NAMES, RANK } from "../../levels/levels.ts";
+import { label, NAMES, RANK } from "../../logger/levels/levels.ts";
 import { rankOf } from "./level_words.ts";
 
 const STRING = String

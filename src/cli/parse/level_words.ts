@@ -1,6 +1,6 @@
 import { Memo } from "../../internal/memo.ts";
 import { isObject } from "../../internal/objects.ts";
-import { findRank, RANK } from "../../levels/levels.ts";
+import { findRank, RANK } from "../../logger/levels/levels.ts";
 
 /** By our levels, the words of winston, syslog, Go, Java and .NET that we do not have. */
 const WORDS = [

@@ -1,7 +1,7 @@
 import type { Bag } from "../../internal/objects.ts";
-import { matchAt, seek } from "../../masking/spans.ts";
-import { stringify } from "../../text/json.ts";
-import { logfmtKeys } from "../../text/logfmt.ts";
+import { matchAt, seek } from "../../logger/masking/text_search/spans.ts";
+import { stringify } from "../../logger/encoding/json.ts";
+import { logfmtKeys } from "../../logger/encoding/logfmt.ts";
 import { addPair } from "./json_line.ts";
 
 const KEY = /[ \t]*([^\s="]+)=/y;

@@ -1,10 +1,10 @@
 // Less usual names fill only the roles that the usual ones have left empty, as any
 // of them may also be a user's field.
 
-import { isFields } from "../../copy/value.ts";
+import { isFields } from "../../logger/serialization/value.ts";
 import { Memo } from "../../internal/memo.ts";
 import type { Bag } from "../../internal/objects.ts";
-import { RANK } from "../../levels/levels.ts";
+import { RANK } from "../../logger/levels/levels.ts";
 import { rankOf, rankOfInitial, rankOfWord } from "./level_words.ts";
 import { isText, type Roles } from "./log_record.ts";
 import { lift } from "./paths.ts";

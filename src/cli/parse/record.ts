@@ -1,4 +1,4 @@
-import { isFields } from "../../copy/value.ts";
+import { isFields } from "../../logger/serialization/value.ts";
 import type { Bag } from "../../internal/objects.ts";
 import { parseJson } from "./json_line.ts";
 import { rankOf, rankOfWord } from "./level_words.ts";

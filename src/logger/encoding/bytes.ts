@@ -1,0 +1,41 @@
+import { closing } from "../../runtime/closing.ts";
+import type { ReadHandle } from "../../runtime/types.ts";
+
+const SCRATCH_SIZE = 256 * 1024;
+
+let encoder: TextEncoder | undefined;
+let scratch: Uint8Array | undefined;
+
+/** UTF-8 that the receiver may keep. */
+export function encode(text: string): Uint8Array {
+  return (encoder ??= new TextEncoder()).encode(text);
+}
+
+/** UTF-8 that is valid only until the next call, and needs no buffer of its own. */
+export function encodeBriefly(text: string): Uint8Array {
+  if (text.length * 3 > SCRATCH_SIZE) return encode(text);
+  scratch ??= new Uint8Array(SCRATCH_SIZE);
+  const { written } = (encoder ??= new TextEncoder()).encodeInto(text, scratch);
+  return scratch.subarray(0, written);
+}
+
+/** Reads to the end as UTF-8, and closes the handle. */
+export function readText(handle: ReadHandle): string {
+  const decoder = new TextDecoder();
+  const chunk = new Uint8Array(65_536);
+  let text = "";
+  closing(handle, () => {
+    for (let count; (count = handle.read(chunk)) > 0;) {
+      text += decoder.decode(chunk.subarray(0, count), { stream: true });
+    }
+  });
+  return text + decoder.decode();
+}
+
+/** Whether a long text is known to be ASCII, which an encoder sees at once. */
+export function isSurelyAscii(text: string): boolean {
+  // It is slow to find out the opposite, so a sample comes first.
+  return text.length * 3 <= SCRATCH_SIZE &&
+    !/[^\0-\x7f]/.test(text.slice(0, 96)) &&
+    encodeBriefly(text).length === text.length;
+}

@@ -1,0 +1,228 @@
+import { isError } from "../serialization/error_shape.ts";
+import {
+  MessageParts,
+  RENDER,
+  showValue,
+} from "../serialization/message_parts.ts";
+import { type RecordFields, Sanitizer } from "../serialization/sanitizer.ts";
+import { isFields, type Value } from "../serialization/value.ts";
+import { FILTERED, UNREADABLE } from "../../internal/markers.ts";
+import { type Bag, isObject } from "../../internal/objects.ts";
+import type { Level } from "../levels/levels.ts";
+import { afterLabel } from "../masking/labels.ts";
+import type { Step } from "../masking/paths.ts";
+import type { EntryOptions } from "./entry_options.ts";
+import { FieldSet } from "./field_set.ts";
+import { FAILED, type Lazy, type Resolve } from "./lazy.ts";
+import type { AnyEntry } from "./listed_entry.ts";
+import type { PreparedFields } from "./prepared_fields.ts";
+import { collectTags, type Tags } from "./tags.ts";
+
+const NO_TAGS: readonly Value[] = /* @__PURE__ */ Object.freeze([]);
+
+/** One record while its arguments are being read. */
+export class EntryBuilder implements RecordFields {
+  readonly #options: EntryOptions;
+  readonly #resolve: Resolve;
+  readonly #sanitizer: Sanitizer;
+  readonly fields: FieldSet;
+  #message: Value | undefined;
+  /** The loose values after the message. */
+  #looseValues: Value[] | undefined;
+  #errors: Value[] | undefined;
+  #tags: Tags | undefined;
+  /** Whether what is added now is the call's own, and so may not be overwritten. */
+  #lossless = false;
+  #lastMerged: object | undefined;
+  /** The text just before the next argument, which may say that it is secret. */
+  #label = "";
+  /** A console's objects come after all of its text, which may label any of them. */
+  #labelIsFixed = false;
+
+  constructor(
+    options: EntryOptions,
+    resolve: Resolve,
+    prepared?: PreparedFields,
+  ) {
+    this.#options = options;
+    this.#resolve = resolve;
+    this.#sanitizer = new Sanitizer(options.mask);
+    this.fields = new FieldSet(options, prepared);
+    if (prepared) this.#sanitizer.budget.left -= prepared.count;
+  }
+
+  addTags(tags: unknown): void {
+    this.#tags ??= collectTags(this.#options, this.#resolve);
+    try {
+      this.#tags.add(tags, this.#lossless);
+    } catch {
+      this.#tags.add(UNREADABLE, this.#lossless);
+    }
+  }
+
+  addAll(layers: readonly object[]): void {
+    for (let i = 0; i < layers.length; i++) this.add(layers[i]);
+  }
+
+  addArguments(args: readonly unknown[]): void {
+    this.#lossless = this.#options.reservedPrefix !== undefined;
+    const parts = typeof args[0] === "object" && MessageParts.ofTemplate(args);
+    if (parts) this.add(parts);
+    else for (let i = 0; i < args.length; i++) this.add(args[i]);
+    this.#label = "";
+  }
+
+  /** Adds a message, fields, an error, or a function that gives one of them. */
+  add(argument: unknown): void {
+    if (typeof argument === "string") {
+      return this.#say(this.#sanitizer.text(argument));
+    }
+    const given = typeof argument === "function"
+      ? this.#resolve(argument as Lazy)
+      : argument;
+    try {
+      if (isObject(given)) this.#addObject(given);
+      else if (given === null && this.#options.nulls) {
+        (this.#looseValues ??= []).push(null);
+      } else if (given === FAILED) this.#say(UNREADABLE);
+      else if (given !== null) this.#say(this.#sanitizer.copy(given));
+    } catch {
+      this.#say(UNREADABLE);
+    }
+  }
+
+  finish(
+    id: string,
+    level: Level,
+    at: Date,
+    caller: string | undefined,
+  ): AnyEntry {
+    const fields = this.fields;
+    let message = fields.settle(this.#message);
+    const values = this.#looseValues;
+    if (values && this.#options.joinsValues) {
+      const words = message === undefined ? values : [message, ...values];
+      // Together they may spell a secret, as "Bearer" and a token do.
+      message = this.#sanitizer.text(words.map(showValue).join(" "));
+    } else if (values) {
+      fields.place("value", values.length > 1 ? values : values[0]);
+    }
+    if (this.#errors) {
+      const [error, ...others] = this.#errors;
+      fields.place("error", error);
+      if (others.length > 0) fields.place("errors", others);
+      const placed = fields.values.error;
+      message ??= isFields(placed) ? placed.message : placed;
+    }
+    if (caller) fields.place("caller", caller);
+    if (message !== undefined && this.#options.mask.hidesMessage) {
+      message = FILTERED;
+    }
+    const tags = this.#tags ? this.#tags.finish(fields.values) : NO_TAGS;
+    const { object, prepared, list } = fields;
+    return object ? { id, level, at, message, tags, fields: object } : {
+      id,
+      level,
+      at,
+      message,
+      tags,
+      fields: undefined,
+      prepared,
+      list,
+      whole: undefined,
+    };
+  }
+
+  #addObject(object: object): void {
+    const sanitizer = this.#sanitizer;
+    sanitizer.budget.admitArgument();
+    const step = this.#stepOf(object);
+    const shape = sanitizer.reshape(object, step);
+    if (shape !== object && RENDER in object) {
+      this.#render(object as MessageParts);
+    } else if (shape !== object && isError(object)) {
+      this.#addError(shape, object, step);
+    } else if (!isFields(shape)) {
+      this.#say(sanitizer.copyShape(shape, object, undefined, step));
+    } else if (afterLabel(sanitizer.mask, this.#label, shape) === shape) {
+      this.#merge(shape as Bag, object);
+    } else this.#say(FILTERED);
+  }
+
+  /** Where the paths stand at the next error or loose value. */
+  #stepOf(object: object): Step | undefined {
+    const { root } = this.#options.mask;
+    if (!root || !isError(object)) {
+      return root?.next(this.#message === undefined ? "message" : "value");
+    }
+    const first = root.next("error");
+    if (!this.#errors) return first;
+    const later = root.next("errors")?.next(String(this.#errors.length - 1));
+    return first?.alsoAt(later) ?? later;
+  }
+
+  #render(parts: MessageParts): void {
+    const values: string[] = [];
+    const text = parts[RENDER]((value) => {
+      const copy = this.#quote(value);
+      if (!isObject(copy)) values.push(String(copy));
+      return copy;
+    });
+    this.#say(this.#sanitizer.text(text, undefined, values));
+    this.#labelIsFixed = true;
+  }
+
+  #addError(shape: unknown, error: object, step: Step | undefined): Value {
+    const sanitizer = this.#sanitizer;
+    sanitizer.budget.admitError();
+    const hidden = sanitizer.mask.matches("error") || step?.hides;
+    const copy = hidden
+      ? FILTERED
+      : sanitizer.copyShape(shape, error, undefined, step)!;
+    (this.#errors ??= []).push(copy);
+    this.#label = "";
+    return copy;
+  }
+
+  /** Copies a value that stands inside the message. An error is also kept whole. */
+  #quote(value: unknown): Value | undefined {
+    const sanitizer = this.#sanitizer;
+    try {
+      if (isObject(value) && isError(value)) {
+        const step = this.#stepOf(value);
+        return this.#addError(sanitizer.reshape(value, step), value, step);
+      }
+      sanitizer.budget.admitArgument();
+      return sanitizer.copy(value, undefined, sanitizer.mask.root);
+    } catch {
+      return UNREADABLE;
+    }
+  }
+
+  /** The first loose value is the message, and the others are the field `value`. */
+  #say(value: Value | undefined): void {
+    if (value === undefined) return;
+    if (this.#message === undefined) this.#message = value;
+    else {
+      const shown = afterLabel(this.#options.mask, this.#label, value);
+      (this.#looseValues ??= []).push(shown);
+    }
+    if (this.#labelIsFixed) return;
+    this.#label = typeof value === "string" ? value : "";
+  }
+
+  #merge(source: Bag, object: object): void {
+    if (this.#lossless) {
+      if (this.#lastMerged) this.fields.protect(this.#lastMerged);
+      this.#lastMerged = source;
+    }
+    const step = this.#options.mask.root;
+    this.#sanitizer.copyFields(source, {
+      object,
+      parent: undefined,
+      depth: 1,
+      step,
+      key: undefined,
+    }, this);
+  }
+}

@@ -1,0 +1,44 @@
+import { EMITTER_KEY } from "../serialization/node_objects.ts";
+import { SHORT_TEXT } from "../serialization/size_budget.ts";
+import type { Fields } from "../serialization/value.ts";
+import { type Bag, isObject, isPlain } from "../../internal/objects.ts";
+import { REWRITE } from "../masking/verdict.ts";
+import type { EntryOptions } from "./entry_options.ts";
+import { isSpecial } from "./keys.ts";
+
+const MAX_PREPARED = 1000;
+
+/** A child's fields, copied and masked once for all its records. */
+export interface PreparedFields {
+  readonly fields: Fields;
+  readonly count: number;
+  /** Their text in the last syntax that wrote them. */
+  written?: { readonly syntax: object; readonly text: string };
+}
+
+/** Whether a field is the same in every record, and has no effect on the others. */
+function isConstant(
+  key: string,
+  value: unknown,
+  { keys, mask }: EntryOptions,
+): boolean {
+  const plain = typeof value === "string"
+    ? value.length <= SHORT_TEXT
+    : !isObject(value) && typeof value !== "function";
+  return plain && key !== "tags" && key !== EMITTER_KEY &&
+    key !== "constructor" && key !== "__proto__" && !isSpecial(key, keys) &&
+    !(mask.verdict(key) & REWRITE);
+}
+
+export function canPrepare(
+  layers: readonly object[],
+  options: EntryOptions,
+): boolean {
+  let count = 0;
+  return layers.every((layer) =>
+    isPlain(layer) &&
+    Object.keys(layer).every((key) =>
+      ++count <= MAX_PREPARED && isConstant(key, (layer as Bag)[key], options)
+    )
+  );
+}

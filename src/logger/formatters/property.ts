@@ -1,0 +1,31 @@
+import { logfmtKeys, logfmtValue } from "../encoding/logfmt.ts";
+import { BaseFormatter } from "./base.ts";
+import { recordCompiler, type Syntax } from "./record.ts";
+
+const LOGFMT_SYNTAX: Syntax = {
+  open: "",
+  close: "\n",
+  append: (text, key, value) =>
+    text + " " + logfmtKeys.get(key) + "=" + logfmtValue(value),
+};
+
+/**
+ * Writes each record as one line of logfmt.
+ *
+ * @example
+ * ```ts
+ * import { Logger, PropertyFormatter } from "@tincture/tincture";
+ *
+ * const formatter = new PropertyFormatter();
+ * new Logger({ formatter }).info("Saved", { user: 7 }); // id=… message=Saved user=7
+ * ```
+ */
+export class PropertyFormatter extends BaseFormatter {
+  /** None: the keys keep their usual order. */
+  static readonly TEMPLATE: string | undefined = undefined;
+
+  /** The template's keys come first. The rest of it is ignored. */
+  constructor(template: string | undefined = new.target.TEMPLATE) {
+    super(recordCompiler(template, LOGFMT_SYNTAX));
+  }
+}

@@ -1,0 +1,72 @@
+import { FILTERED, UNREADABLE } from "../../internal/markers.ts";
+import { type Bag, put, tagOf } from "../../internal/objects.ts";
+import type { KeyNames } from "../masking/query.ts";
+import { gettersOf, read } from "./getters.ts";
+import { type Fields, isFields, type Value } from "./value.ts";
+
+/** Not enumerable on `Error`, `AggregateError` and `SuppressedError`. */
+const HIDDEN = ["cause", "errors", "error", "suppressed"];
+
+const classNames = new WeakMap<object, string>();
+
+export function isError(value: object): boolean {
+  // The tag finds errors from another realm.
+  return value instanceof Error ||
+    /^(?:Error|DOMException)$/.test(tagOf(value));
+}
+
+/** Remembers the class of an error whose `name` is only the inherited one. */
+export function noteClass(copy: Fields, error: object): void {
+  const name = error.constructor?.name;
+  if (copy.name === "Error" && name && name !== "Error") {
+    classNames.set(copy, name);
+  }
+}
+
+/** A logged error's name, or its class where that says more. */
+export function typeOf(error: Fields): Value {
+  return classNames.get(error) ?? error.name ?? "Error";
+}
+
+/** What an error's `toJSON` gives in place of its own fields, if it has one. */
+function chosenFields(error: Bag): object | undefined {
+  try {
+    if (typeof error.toJSON !== "function") return undefined;
+    const chosen: unknown = error.toJSON();
+    if (chosen === error) return undefined;
+    return isFields(chosen) ? chosen : { toJSON: chosen };
+  } catch {
+    return { toJSON: UNREADABLE };
+  }
+}
+
+/** An error as `{ name, message, stack, cause?, errors?, …own }`. */
+export function errorShape(error: object, mask: KeyNames): Bag {
+  const name = read(error, "name") ?? "Error";
+  const message = read(error, "message") ?? "";
+  let stack = read(error, "stack");
+  if (typeof stack !== "string") {
+    stack = [name, message].filter((part) => typeof part === "string" && part)
+      .join(": ");
+  }
+  // The stack begins with a copy of the message.
+  if (mask.matches("message") && typeof message === "string" && message) {
+    stack = (stack as string).replaceAll(message, FILTERED);
+  }
+  const shape: Bag = { name, message, stack };
+  const add = (source: object, key: string): void => {
+    if (!Object.hasOwn(shape, key)) put(shape, key, read(source, key));
+  };
+  const chosen = chosenFields(error as Bag);
+  for (const key of HIDDEN) {
+    // An enumerable one is an own field, which `toJSON` has left out.
+    const decided = chosen &&
+      (key in chosen || key !== "cause" && Object.keys(error).includes(key));
+    if (key in error && !decided) add(error, key);
+  }
+  for (const key of Object.keys(chosen ?? error)) add(chosen ?? error, key);
+  if (chosen) return shape;
+  for (const key of gettersOf(error, true)) add(error, key);
+  if ("code" in error) add(error, "code");
+  return shape;
+}

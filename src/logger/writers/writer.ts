@@ -1,0 +1,24 @@
+import type { AnyEntry } from "../entries/listed_entry.ts";
+
+/** The last step of a stream. It reports its faults and does not throw them. */
+export interface Writer {
+  /** Set on a writer that has no use for the text, to save formatting it. */
+  readonly ignoresText?: boolean;
+  /** Set on a writer that must get its records one at a time. */
+  readonly unbuffered?: boolean;
+  /** Set where a write of any size stays whole, which it does not in a pipe. */
+  readonly atomic?: boolean;
+  /** Does what cannot be undone, once all of a logger's streams have opened. */
+  start?(now: () => number): void;
+  /** Writes some whole `records`, of which `entry` is the first. */
+  write(text: string, entry: AnyEntry, records: number): void;
+  /** Whether `entry` may share one write with `length` characters before it. */
+  fits?(length: number, entry: AnyEntry): boolean;
+  /** Writes what it can at once, and gives a promise if anything is queued. */
+  flush?(): Promise<unknown> | undefined;
+  /** Gives a promise if work goes on in the background. */
+  close?(): Promise<unknown> | void;
+  reopen?(): void;
+  /** All that the destination holds. This may throw. */
+  read?(): string;
+}
