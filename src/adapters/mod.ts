@@ -14,12 +14,12 @@
  */
 
 export type { Undo } from "../internal/disposable.ts";
-export { asConsole } from "./as_console.ts";
-export { asPino } from "./as_pino.ts";
-export { captureConsole } from "./capture_console.ts";
+export { asConsole } from "./console/as_console.ts";
+export { asPino } from "./pino/as_pino.ts";
+export { captureConsole } from "./console/capture_console.ts";
 export { captureErrors } from "./capture_errors.ts";
 export { datadog } from "./collectors/datadog.ts";
 export { ecs } from "./collectors/ecs.ts";
 export { googleCloud } from "./collectors/google_cloud.ts";
-export { consoleSink } from "./console_sink.ts";
-export type { PinoLogger, PinoMethod } from "./pino_types.ts";
+export { consoleSink } from "./console/console_sink.ts";
+export type { PinoLogger, PinoMethod } from "./pino/pino_types.ts";

@@ -1,6 +1,6 @@
 import { inspect } from "../internal/inspect.ts";
 import { hasCode, reason } from "../runtime/errors.ts";
-import { fileSystem } from "../runtime/files.ts";
+import { fileSystem } from "../runtime/files/files.ts";
 import { host } from "../runtime/host.ts";
 import { standardInput } from "../runtime/program.ts";
 import { escapeText } from "../logger/encoding/escape.ts";

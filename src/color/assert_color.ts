@@ -1,6 +1,6 @@
 import { inspect } from "../internal/inspect.ts";
 import { invalidError } from "../internal/invalid.ts";
-import type { Segment } from "./decode.ts";
+import type { Segment } from "./decoding/decode.ts";
 import { Tone } from "./tone.ts";
 
 function list(segments: readonly Readonly<Segment>[]): string {

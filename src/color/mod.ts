@@ -19,11 +19,11 @@ export {
 export type {
   /** A run of text and the styles in force on it, in the order they were set. */
   Segment,
-} from "./decode.ts";
+} from "./decoding/decode.ts";
 export type {
   /** Decodes output as it arrives. */
   Decoder,
-} from "./decoder.ts";
+} from "./decoding/decoder.ts";
 export type {
   /** How many bits of colour a terminal has: 16 colours, 256, or RGB. */
   Depth,

@@ -4,12 +4,12 @@ import { Memo } from "../internal/memo.ts";
 import { isObject, isTemplate } from "../internal/objects.ts";
 import { isTerminal, standardOf } from "../runtime/streams.ts";
 import { createAliases } from "./aliases.ts";
-import { decode, type Segment, strip } from "./decode.ts";
-import { type Decoder, decoder } from "./decoder.ts";
+import { decode, type Segment, strip } from "./decoding/decode.ts";
+import { type Decoder, decoder } from "./decoding/decoder.ts";
 import { detectColor, detectDepth } from "./detect.ts";
-import { toHtml } from "./html.ts";
-import { link, spellLink } from "./link.ts";
-import { type Paint, painter } from "./paint.ts";
+import { toHtml } from "./decoding/html.ts";
+import { link, spellLink } from "./encoding/link.ts";
+import { type Paint, painter } from "./encoding/paint.ts";
 import { type Depth, parameters } from "./palette.ts";
 import {
   CODES,

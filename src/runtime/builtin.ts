@@ -1,4 +1,4 @@
-import type { NodeProcess } from "./node_types.ts";
+import type { NodeProcess } from "./hosts/node_types.ts";
 import type { AsyncStoreClass } from "./types.ts";
 
 export function nodeProcess(): NodeProcess | undefined {

@@ -1,8 +1,8 @@
 import { builtin, nodeProcess } from "./builtin.ts";
-import { denoHost } from "./deno.ts";
-import { nodeHost } from "./node.ts";
+import { denoHost } from "./hosts/deno.ts";
+import { nodeHost } from "./hosts/node.ts";
 import type { Host } from "./types.ts";
-import { webHost } from "./web.ts";
+import { webHost } from "./hosts/web.ts";
 
 let current: Host | undefined;
 

@@ -4,7 +4,7 @@ import { blocking } from "./blocking.ts";
 import { builtin, nodeProcess } from "./builtin.ts";
 import { unlessMissing } from "./errors.ts";
 import { host } from "./host.ts";
-import type { NodeFs, NodeModules } from "./node_types.ts";
+import type { NodeFs, NodeModules } from "./hosts/node_types.ts";
 import type { ReadHandle } from "./types.ts";
 
 /** Whether this module is the one that was run. Without a process, none is. */

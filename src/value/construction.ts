@@ -1,6 +1,6 @@
 // What `with` and `revive` tell the mixin, past a subclass's own constructor.
 
-import type { Converter } from "./conversion.ts";
+import type { Converter } from "./member_types/conversion.ts";
 
 export interface Construction {
   readonly Class: object;

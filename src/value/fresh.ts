@@ -7,7 +7,7 @@ import {
   put,
 } from "../internal/objects.ts";
 import { layoutOf } from "../internal/whole_class.ts";
-import { collections } from "./kinds.ts";
+import { collections } from "./equality/kinds.ts";
 
 /** Copies a default, so that no instance can change it for the others. */
 export function fresh(value: unknown, copies?: Map<object, unknown>): unknown {

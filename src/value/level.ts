@@ -1,6 +1,6 @@
 import { isObject } from "../internal/objects.ts";
 import { layoutOf, type WholeLayout } from "../internal/whole_class.ts";
-import type { Converter } from "./conversion.ts";
+import type { Converter } from "./member_types/conversion.ts";
 
 /** The layout of one class in an ancestry of whole classes. */
 export interface Level extends WholeLayout {

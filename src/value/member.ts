@@ -1,6 +1,6 @@
 import { invalidError } from "../internal/invalid.ts";
-import { converterFor, orMissing } from "./converters.ts";
-import type { MemberFunction } from "./member_types.ts";
+import { converterFor, orMissing } from "./member_types/converters.ts";
+import type { MemberFunction } from "./member_types/types.ts";
 import { type Traits, traits, traitsOf } from "./traits.ts";
 
 class Declared {

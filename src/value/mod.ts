@@ -16,15 +16,15 @@
 export {
   /** The member types that no class names: unions, sets, maps, recursive types and values with their own encoding. */
   types,
-} from "./compounds.ts";
+} from "./member_types/compounds.ts";
 export {
   /** Whether two values are equal, as the members of whole objects are compared: lists, plain objects, maps, sets and dates by their content. */
   equal,
-} from "./equal.ts";
+} from "./equality/equal.ts";
 export {
   /** A 32-bit hash that is the same for any two values that are {@link equal}, within one process. */
   hash,
-} from "./hash.ts";
+} from "./equality/hash.ts";
 export {
   /** Declares a member of a whole class: required, with a default, with a default that is made for each instance, or of a type that is checked. */
   member,
@@ -38,7 +38,7 @@ export type {
   Member,
   /** What {@link member} gives for a type with a `types.lazy` in it. */
   RecursiveMember,
-} from "./member_types.ts";
+} from "./member_types/types.ts";
 export {
   /** Makes a whole object from data of unknown shape, such as parsed JSON. */
   revive,
@@ -68,11 +68,11 @@ export type {
 export {
   /** A `Map` whose keys are compared by value. */
   ValueMap,
-} from "./value_map.ts";
+} from "./collections/value_map.ts";
 export {
   /** A `Set` whose items are compared by value. */
   ValueSet,
-} from "./value_set.ts";
+} from "./collections/value_set.ts";
 export {
   /** Makes a class to extend whose instances are equal when their members are. */
   Wholeable,

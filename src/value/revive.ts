@@ -1,6 +1,6 @@
 import { invalidError } from "../internal/invalid.ts";
 import { isWholeClass } from "./level.ts";
-import { wholeOf } from "./whole_converter.ts";
+import { wholeOf } from "./member_types/whole_converter.ts";
 
 /**
  * Makes a whole object from data of unknown shape, such as parsed JSON. Members

@@ -3,11 +3,15 @@ import { invalidError } from "../internal/invalid.ts";
 import { type Bag, isObject } from "../internal/objects.ts";
 import { layoutOf } from "../internal/whole_class.ts";
 import type { Construction } from "./construction.ts";
-import { convertAt, type Converter, uncounted } from "./conversion.ts";
+import {
+  convertAt,
+  type Converter,
+  uncounted,
+} from "./member_types/conversion.ts";
 import { fresh } from "./fresh.ts";
-import { aboutKey } from "./member_error.ts";
-import type { Member } from "./member_types.ts";
-import { isSchema } from "./standard_schema.ts";
+import { aboutKey } from "./member_types/member_error.ts";
+import type { Member } from "./member_types/types.ts";
+import { isSchema } from "./member_types/standard_schema.ts";
 import { type Traits, traitsOf } from "./traits.ts";
 
 /** `owner` is an instance, or its prototype while there is none yet. */

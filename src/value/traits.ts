@@ -1,4 +1,4 @@
-import type { Converter } from "./conversion.ts";
+import type { Converter } from "./member_types/conversion.ts";
 
 /** How a member is checked, made and shown. */
 export interface Traits {

@@ -1,4 +1,4 @@
-import type { Member, Takes } from "./member_types.ts";
+import type { Member, Takes } from "./member_types/types.ts";
 
 /**
  * What {@link Wholeable} takes: members by name, or a list of names.

@@ -1,5 +1,5 @@
 import { reason } from "../../runtime/errors.ts";
-import { gunzip } from "../../runtime/gunzip.ts";
+import { gunzip } from "../../runtime/files/gunzip.ts";
 import type { ReadHandle } from "../../runtime/types.ts";
 
 export const CHUNK_SIZE = 65_536;

@@ -1,8 +1,8 @@
 import type { Archive } from "../../logger/files/archives.ts";
 import { inspect } from "../../internal/inspect.ts";
 import { unlessMissing } from "../../runtime/errors.ts";
-import { isSameFile } from "../../runtime/file_info.ts";
-import type { Files, FileSource } from "../../runtime/file_types.ts";
+import { isSameFile } from "../../runtime/files/file_info.ts";
+import type { Files, FileSource } from "../../runtime/files/file_types.ts";
 import { type Complaints, linesOf } from "./line_reader.ts";
 import { realPathOf } from "./log_names.ts";
 import { Siblings } from "./siblings.ts";

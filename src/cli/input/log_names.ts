@@ -1,4 +1,4 @@
-import type { Files } from "../../runtime/file_types.ts";
+import type { Files } from "../../runtime/files/file_types.ts";
 
 export const COMPRESSED = /\.(?:gz|xz|bz2|zstd?|lz[4o]?|lzma|br|Z|zip|7z)$/;
 

@@ -1,8 +1,8 @@
 import { type Archive, beside } from "../../logger/files/archives.ts";
 import { closing } from "../../runtime/closing.ts";
 import { unlessMissing } from "../../runtime/errors.ts";
-import { isSameFile } from "../../runtime/file_info.ts";
-import type { Files } from "../../runtime/file_types.ts";
+import { isSameFile } from "../../runtime/files/file_info.ts";
+import type { Files } from "../../runtime/files/file_types.ts";
 import { oldestFirst, successors } from "./archive_order.ts";
 import { isGzip, readChunk } from "./bytes.ts";
 import { COMPRESSED, isArchiveName } from "./log_names.ts";

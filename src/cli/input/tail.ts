@@ -1,4 +1,8 @@
-import type { FileInfo, Files, FileSource } from "../../runtime/file_types.ts";
+import type {
+  FileInfo,
+  Files,
+  FileSource,
+} from "../../runtime/files/file_types.ts";
 import { bytesOf, isGzip, readChunk } from "./bytes.ts";
 import { type Complaints, LineReader } from "./line_reader.ts";
 

@@ -1,5 +1,5 @@
-import { spellLinks } from "../../color/link.ts";
-import { nest } from "../../color/nest.ts";
+import { spellLinks } from "../../color/encoding/link.ts";
+import { nest } from "../../color/encoding/nest.ts";
 import { SGR } from "../../color/sgr.ts";
 import { RESET } from "../../color/styles.ts";
 

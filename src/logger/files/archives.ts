@@ -2,7 +2,7 @@
 // Rotation, retention and the reader all ask here. A name says the order, as a
 // copy loses a file's time and a clock may be set back.
 
-import type { FileInfo, Files } from "../../runtime/file_types.ts";
+import type { FileInfo, Files } from "../../runtime/files/file_types.ts";
 
 export const GZ = ".gz";
 /** A higher number may be a year or a date, however many files are kept. */

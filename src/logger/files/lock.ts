@@ -2,7 +2,7 @@
 // Each contender puts a claim beside the log, then looks for other claims, and
 // withdraws if it finds one. Two contenders cannot both miss each other.
 
-import type { Files } from "../../runtime/file_types.ts";
+import type { Files } from "../../runtime/files/file_types.ts";
 
 /** The age at which a claim is given up, where its owner cannot be asked. */
 const STALE_MS = 10_000;

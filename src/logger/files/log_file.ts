@@ -1,11 +1,11 @@
 import type { Report } from "../../internal/report_once.ts";
 import { closing } from "../../runtime/closing.ts";
-import { isSameFile } from "../../runtime/file_info.ts";
+import { isSameFile } from "../../runtime/files/file_info.ts";
 import type {
   AppendHandle,
   FileInfo,
   Files,
-} from "../../runtime/file_types.ts";
+} from "../../runtime/files/file_types.ts";
 import { byteWriter } from "../writers/byte_writer.ts";
 
 /** The open file behind a path, and what we last saw of it. */

@@ -1,4 +1,4 @@
-import type { Files } from "../../runtime/file_types.ts";
+import type { Files } from "../../runtime/files/file_types.ts";
 
 /** Gives a new file the part of its `mode` that the umask has taken away. */
 export function keepMode(

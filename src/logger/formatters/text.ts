@@ -1,4 +1,4 @@
-import { closeAtBreaks, TOGETHER } from "../../color/breaks.ts";
+import { closeAtBreaks, TOGETHER } from "../../color/encoding/breaks.ts";
 import type { FormatContext, Render } from "../templates/context.ts";
 import { shownFields } from "../templates/inline.ts";
 import { parseLayout } from "../templates/layout.ts";

@@ -5,7 +5,7 @@
 import { type Report, ReportOnce } from "../../../internal/report_once.ts";
 import { pause } from "../../../runtime/blocking.ts";
 import { failure, unlessMissing } from "../../../runtime/errors.ts";
-import type { FileInfo } from "../../../runtime/file_types.ts";
+import type { FileInfo } from "../../../runtime/files/file_types.ts";
 import { type Archive, GZ } from "../archives.ts";
 import { gzip, isGzipOf } from "./gzip.ts";
 import { type Held, nonce, tryLock, tryLocked } from "../lock.ts";

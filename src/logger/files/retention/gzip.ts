@@ -4,7 +4,7 @@ import type {
   AppendHandle,
   Files,
   FileSource,
-} from "../../../runtime/file_types.ts";
+} from "../../../runtime/files/file_types.ts";
 
 const CHUNK_SIZE = 65_536;
 

@@ -1,4 +1,4 @@
-import type { Files } from "../../../runtime/file_types.ts";
+import type { Files } from "../../../runtime/files/file_types.ts";
 import { beside, GZ, numbered } from "../archives.ts";
 import type { LogFile } from "../log_file.ts";
 import type { Rotation } from "./rotation.ts";
