@@ -232,7 +232,7 @@ export function port(cwd, ...paths) {
   for (const path of paths) {
     const code = Deno.readTextFileSync(`${ROOT}tests/${path}`)
       .replace(
-        /"\.\.\/\.\.\/(.*)"/g,
+        /"(?:\.\.\/){2,}(.*)"/g,
         (_, file) =>
           `"${
             Object.keys(IMPORTS).find((name) =>

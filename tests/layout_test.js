@@ -6,7 +6,7 @@ import { DENO, ROOT, succeed } from "./helpers.js";
 
 const LAYERS = Array.from(
   Deno.readTextFileSync(`${ROOT}docs/developing.md`).split("## Layout")[1]
-    .split("\n## ")[0].matchAll(/^\| `(\w+)`/gm),
+    .split("\n## ")[0].matchAll(/^\| `([\w/]+)`/gm),
   ([, folder]) => folder,
 );
 const paths = (folder, ext) =>
@@ -14,8 +14,9 @@ const paths = (folder, ext) =>
     walkSync(ROOT + folder, { includeDirs: false, exts: [ext] }),
     ({ path }) => path,
   );
+// The table has a folder's parts before the folder.
 const layerOf = (path) =>
-  LAYERS.indexOf(relative(`${ROOT}src`, path).split("/")[0]);
+  LAYERS.findIndex((folder) => path.startsWith(`${ROOT}src/${folder}/`));
 const sources = new Map(
   paths("src", ".ts").map((
     path,

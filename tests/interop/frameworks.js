@@ -1,7 +1,7 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { lines, run, succeed } from "../helpers.js";
 import { checkAccessLog, checkEndings } from "../http/check_app.js";
-import { checkClients } from "../masking/check_clients.js";
+import { checkClients } from "../logger/masking/check_clients.js";
 import { cwd } from "./frameworks_project.js";
 import { copy, tool } from "./tools.js";
 

@@ -6,7 +6,7 @@ export const cwd = lastingFolder();
 
 await installTarball(
   cwd,
-  ...port(cwd, "http/apps.js", "http/endings.js", "masking/clients.js"),
+  ...port(cwd, "http/apps.js", "http/endings.js", "logger/masking/clients.js"),
   "@babel/plugin-transform-modules-commonjs@7.29.17",
   "@hono/node-server@2.1.13",
   "@nestjs/common@12.7.2",

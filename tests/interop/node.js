@@ -1,6 +1,6 @@
 // What Node and Bun do otherwise than Deno.
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { unpacked } from "../files/archives.js";
+import { unpacked } from "../logger/files/archives.js";
 import { contents, lines, shell, succeed } from "../helpers.js";
 import { installTarball, lastingFolder, tool } from "./tools.js";
 

@@ -1,6 +1,6 @@
 // The oldest Deno that we support, and the edge runtimes.
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { unpacked } from "../files/archives.js";
+import { unpacked } from "../logger/files/archives.js";
 import {
   folderTest,
   IMPORTS,

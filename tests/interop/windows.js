@@ -1,6 +1,6 @@
 // Node for Windows, under Wine. `deno task test:windows` runs it; CI does not.
 import { assert, assertEquals } from "@std/assert";
-import { unpacked } from "../files/archives.js";
+import { unpacked } from "../logger/files/archives.js";
 import { folderTest, install, pack, shell } from "../helpers.js";
 
 folderTest(

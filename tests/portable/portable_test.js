@@ -1,7 +1,7 @@
 // What has to hold on macOS and Windows too, so nothing here needs a shell.
 import { assert, assertEquals } from "@std/assert";
 import { SimpleFormatter } from "../../mod.ts";
-import { unpacked } from "../files/archives.js";
+import { unpacked } from "../logger/files/archives.js";
 import {
   capture,
   DENO,

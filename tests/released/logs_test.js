@@ -13,7 +13,7 @@ import {
   ROOT,
   succeed,
 } from "../helpers.js";
-import { unpacked } from "../files/archives.js";
+import { unpacked } from "../logger/files/archives.js";
 
 const HERE = `${ROOT}tests/released`;
 const LAST_RECORD = new Date("2024-06-16T12:05Z");

@@ -1,6 +1,6 @@
 // What copies of the package know of each other. This is a promise to every later
 // release: a member may be added, as optional, but none may change or go.
-// So is each type that it names. docs/developing.md has the rules, and tests/realm/ holds us to them.
+// So is each type that it names. docs/developing.md has the rules, and tests/logger/global_state/ holds us to them.
 
 import type { Contexts } from "../context/context.ts";
 import type { Entry } from "../entries/entry.ts";

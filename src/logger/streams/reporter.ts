@@ -15,7 +15,7 @@ const RUNTIME = /\b(?:ext|node|native):|\((?:<anonymous>|native|unknown)\)$/;
 function usersFrames(stack: string): string {
   // The package's folder, whether this is its source or one of its bundles.
   const here = callerOf(usersFrames)?.replace(
-    /(?:streams.reporter|chunk-\w+)\.\w+:\d+$|\d+$/,
+    /(?:logger.streams.reporter|chunk-\w+)\.\w+:\d+$|\d+$/,
     "",
   );
   return stack.split("\n").filter((line) =>
