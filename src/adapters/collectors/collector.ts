@@ -1,24 +1,15 @@
 // What the formatters for log collectors share: each only says where things go.
 
 import { typeOf } from "../../logger/serialization/error_shape.ts";
-import {
-  type Fields,
-  isFields,
-  type LoggedError,
-  type Value,
-} from "../../logger/serialization/value.ts";
+import type { LoggedError, Value } from "../../logger/serialization/value.ts";
 import { errorKey } from "../../logger/entries/entry.ts";
-import { DEFAULT_PREFIX, spareKey } from "../../logger/entries/spare_key.ts";
 import type { Formatter } from "../../logger/formatters/formatter.ts";
 import { allFields } from "../../logger/formatters/record.ts";
-import { put } from "../../internal/objects.ts";
 import type { Level } from "../../logger/levels/levels.ts";
 import { stringify } from "../../logger/encoding/json.ts";
-
-type Maybe = Value | undefined | { readonly [key: string]: Maybe };
-
-/** The keys that a collector gives a meaning to. Undefined ones are not written. */
-export type Mapped = Readonly<Record<string, Maybe>>;
+import { wholeStack } from "./inner_errors.ts";
+import { join, type Mapped } from "./join.ts";
+import type { SpecialFields } from "./special_fields.ts";
 
 /** The fields of the access log's record. */
 export interface Access {
@@ -76,63 +67,30 @@ function takeError(fields: Record<string, Value>): LoggedError | undefined {
   return error;
 }
 
-/** The dotted paths of the values that an object has. */
-function pathsOf(object: Mapped): string[] {
-  return Object.entries(object).flatMap(([key, value]) =>
-    isFields(value)
-      ? pathsOf(value).map((path) => `${key}.${path}`)
-      : value === undefined
-      ? []
-      : [key]
-  );
-}
-
-/**
- * Adds fields to mapped keys. One that would meet a mapped or reserved name gets a
- * `_`. Collectors read `a.b` as a path, so it meets `a` and `a.b.c` too.
- */
-function join(
-  mapped: Mapped,
-  fields: Fields,
-  reserved: readonly string[],
-): Mapped {
-  const taken = [...reserved, ...pathsOf(mapped)];
-  const record: Record<string, Maybe> = { ...mapped };
-  for (const [key, value] of Object.entries(fields)) {
-    const meets = taken.some((path) =>
-      `${path}.`.startsWith(`${key}.`) || key.startsWith(`${path}.`)
-    );
-    put(
-      record,
-      meets ? spareKey(key, DEFAULT_PREFIX, { ...fields, ...record }) : key,
-      value,
-    );
-  }
-  return record;
-}
-
 /** An error with its type and stack under a collector's names, and all else that it has. */
 export function renameError(
   error: LoggedError,
   typeKey: string,
   stackKey: string,
 ): Mapped {
-  const { name, message, stack, ...rest } = error;
+  const { name, message, stack: _, ...rest } = error;
   const type = typeOf(error);
   const mapped = {
     [typeKey]: type,
     message,
-    [stackKey]: stack,
+    [stackKey]: wholeStack(error),
     name: name === type ? undefined : name,
   };
-  return join(mapped, rest, []);
+  return join(mapped, rest, new Map());
 }
 
-/** `reserved` are the names that the collector would misread in a record that does not use them. */
+/** A formatter that writes what `map` gives, and then the other fields. */
 export function collectorFormatter(
-  reserved: readonly string[],
+  special: SpecialFields,
   map: (parts: Parts) => Mapped,
 ): Formatter {
+  // A record with no message must not seem to have one.
+  const names = new Map(special).set("message", () => false);
   return {
     format(entry, { nulls }) {
       const { id, level, at, message } = entry;
@@ -153,7 +111,7 @@ export function collectorFormatter(
         spanId: takeText(fields, "span_id"),
         access: takeAccess(fields),
       });
-      return stringify(join(mapped, fields, ["message", ...reserved])) + "\n";
+      return stringify(join(mapped, fields, names)) + "\n";
     },
   };
 }

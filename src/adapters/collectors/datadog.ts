@@ -1,8 +1,6 @@
 import type { Formatter } from "../../logger/formatters/formatter.ts";
 import { collectorFormatter, renameError } from "./collector.ts";
-
-/** Datadog takes this for the time, ahead of `timestamp`. */
-const RESERVED = ["@timestamp"];
+import { datadogFields } from "./special_fields.ts";
 
 /**
  * A formatter that writes JSON with Datadog's standard attributes.
@@ -18,7 +16,7 @@ const RESERVED = ["@timestamp"];
  */
 export function datadog(): Formatter {
   return collectorFormatter(
-    RESERVED,
+    datadogFields(),
     ({ id, level, time, message, error, traceId, spanId, access }) => ({
       // Datadog would take "fatal" for its highest status, emergency.
       status: level === "fatal" ? "critical" : level,

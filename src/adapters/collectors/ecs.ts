@@ -1,11 +1,20 @@
 import type { Formatter } from "../../logger/formatters/formatter.ts";
 import { collectorFormatter, renameError } from "./collector.ts";
+import type { Mapped } from "./join.ts";
+import { ecsFields } from "./special_fields.ts";
 
 const VERSION = "8.10.0";
+const IPV4 = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(?:\.(?!$)|$)){4}$/;
+
 /** Elasticsearch refuses a whole record whose `client.ip` is no address. */
-const ADDRESS = /^(?:\d{1,3}(?:\.\d{1,3}){3}|[\da-f]*:[\da-f:.]+)$/i;
-/** It also refuses a text where it expects an object. */
-const RESERVED = ["error.message", "trace.id", "span.id"];
+function isAddress(text: string): boolean {
+  return IPV4.test(text) ||
+    /^[\da-f:.]+$/i.test(text) && URL.canParse(`http://[${text}]`);
+}
+
+function clientOf(address: string): Mapped {
+  return { address, ip: isAddress(address) ? address : undefined };
+}
 
 /**
  * A formatter that writes JSON in the Elastic Common Schema.
@@ -21,7 +30,7 @@ const RESERVED = ["error.message", "trace.id", "span.id"];
  */
 export function ecs(): Formatter {
   return collectorFormatter(
-    RESERVED,
+    ecsFields(),
     ({ id, level, time, message, error, traceId, spanId, access }) => ({
       "@timestamp": time,
       "log.level": level,
@@ -37,9 +46,7 @@ export function ecs(): Formatter {
           response: { status_code: access.status },
         },
         url: { path: access.path, query: access.query },
-        client: access.ip &&
-            { address: access.ip, ip: ADDRESS.exec(access.ip)?.[0] } ||
-          undefined,
+        client: access.ip ? clientOf(access.ip) : undefined,
         event: { duration: Math.round(access.ms * 1e6) },
       },
     }),

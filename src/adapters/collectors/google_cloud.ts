@@ -3,6 +3,8 @@ import type { Formatter } from "../../logger/formatters/formatter.ts";
 import { checkOptions, invalidError } from "../../internal/invalid.ts";
 import type { Level } from "../../logger/levels/levels.ts";
 import { collectorFormatter } from "./collector.ts";
+import { wholeStack } from "./inner_errors.ts";
+import { googleCloudFields } from "./special_fields.ts";
 
 const SEVERITIES: Record<Level, string> = {
   debug: "DEBUG",
@@ -12,9 +14,6 @@ const SEVERITIES: Record<Level, string> = {
   fatal: "CRITICAL",
   unknown: "DEFAULT",
 };
-
-/** The other spellings of a record's time. */
-const RESERVED = ["timestamp", "timestampSeconds", "timestampNanos"];
 
 function withoutStack({ stack: _, ...rest }: LoggedError): Fields {
   return rest;
@@ -50,13 +49,13 @@ export function googleCloud(
   }
   const prefix = project ? `projects/${project}/traces/` : "";
   return collectorFormatter(
-    RESERVED,
+    googleCloudFields(),
     ({ id, level, time, message, error, traceId, spanId, access }) => ({
       severity: SEVERITIES[level],
       time,
       logger: id,
       message,
-      stack_trace: error?.stack,
+      stack_trace: error && wholeStack(error),
       error: error && withoutStack(error),
       "logging.googleapis.com/trace": traceId && prefix + traceId,
       "logging.googleapis.com/spanId": spanId,
