@@ -3,6 +3,12 @@
 import { filesIn } from "./files_in.ts";
 import { run } from "./run_command.ts";
 
+/**
+ * JSR makes its npm package by writing each `x.ts` as `x.js`, so a source beside
+ * its bundle would replace that bundle.
+ */
+const SOURCES = "sources";
+
 const root = new URL("..", import.meta.url);
 const out = Deno.args[0] ?? "dist";
 Deno.chdir(root);
@@ -15,6 +21,13 @@ function write(path: string, text: string, mode?: number): void {
 const read = (path: string): string => Deno.readTextFileSync(path);
 const json = (value: object): string => JSON.stringify(value, null, 2) + "\n";
 const asJs = (path: string): string => path.replace(/ts$/, "js");
+
+/** JSR takes a bundle's types and documentation from the source that this names. */
+function selfTypes(source: string): string {
+  const depth = source.split("/").length - 1;
+  const top = "../".repeat(depth) || "./";
+  return `/* @ts-self-types="${top}${SOURCES}/${source}" */\n`;
+}
 
 /**
  * The bundler calls a class that names itself `_Name`. Its own remedy, `--keep-names`,
@@ -51,10 +64,7 @@ run(
 for (const path of filesIn(`${work}/bundles`)) {
   const code = restoreClassNames(read(`${work}/bundles/${path}`));
   const source = entries.find((entry) => asJs(entry) === `./${path}`);
-  // JSR takes the types and the documentation from the sources.
-  const types = source
-    ? `/* @ts-self-types="./${source.split("/").pop()}" */\n`
-    : "";
+  const types = source ? selfTypes(source.slice("./".length)) : "";
   write(`${jsr}/${path}`, types + code);
   // npm runs a `bin` by its first line.
   if (source === exports["./cli"]) {
@@ -63,7 +73,7 @@ for (const path of filesIn(`${work}/bundles`)) {
 }
 
 for (const path of ["mod.ts", ...filesIn("src", "src/")]) {
-  write(`${jsr}/${path}`, read(path));
+  write(`${jsr}/${SOURCES}/${path}`, read(path));
 }
 write(
   `${jsr}/deno.json`,

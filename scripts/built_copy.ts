@@ -13,7 +13,7 @@ export function builtCopy(folder: string): void {
     // The reader runs only as the main module.
     const code = path === exports["./cli"]
       ? Deno.readTextFileSync(bundle)
-      : `// @ts-types="${folder}/dist/jsr/${path}"\nexport * from "${bundle}";\n`;
+      : `// @ts-types="${folder}/dist/jsr/sources/${path}"\nexport * from "${bundle}";\n`;
     Deno.writeTextFileSync(`${folder}/${path}`, code);
   }
 }
