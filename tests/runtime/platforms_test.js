@@ -4,42 +4,36 @@ import { Writable } from "node:stream";
 import { SimpleFormatter } from "../../mod.ts";
 import {
   capture,
+  CLI,
   contents,
   DENO,
   folderTest,
   lines,
   MOD,
+  NOW,
   output,
   run,
   runScript,
   script,
   shell,
 } from "../helpers.js";
+import { unpacked } from "../logger/files/archives.js";
 
 const formatter = new SimpleFormatter("%<message>s");
 const FORMATTER = 'formatter: new SimpleFormatter("%<message>s")';
 
-/** Makes Deno keep Windows's rules: no lock on an append-only file, and no exact inode. */
-const windows = (inode) =>
-  `const { openSync, statSync, lstatSync } = Deno;
-  const blurred = (stat) => ({ ...stat, ino: ${inode} });
-  Deno.statSync = (path) => blurred(statSync(path));
-  Deno.lstatSync = (path) => blurred(lstatSync(path));
-  Deno.openSync = (path, options) => {
-    const file = openSync(path, options);
-    const stat = file.statSync.bind(file);
-    file.statSync = () => blurred(stat());
-    if (options?.append) file.lockSync = () => { throw new Deno.errors.PermissionDenied("Access is denied."); };
-    return file;
-  };`;
+const WINDOWS_HOST = new URL("windows_host.js", import.meta.url);
+const windows = (rules) =>
+  `import { imitateWindows } from "${WINDOWS_HOST}";
+  imitateWindows(${JSON.stringify(rules)});`;
 
-for (const inode of ["null", "2 ** 60"]) {
+for (const inode of [null, 2 ** 60]) {
   folderTest(
     `under Windows's rules, with the inode ${inode}, two writers rotate and lose nothing`,
     async (folder) => {
       const { stderr } = await runScript(
         folder,
-        `${windows(inode)}
+        `${windows({ inode })}
       const loggers = [1, 2].map(() => new Logger({ io: "log/app.log", age: 99, size: 5, ${FORMATTER} }));
       for (let i = 0; i < 9; i++) {
         loggers[i % 2].info(i);
@@ -60,7 +54,7 @@ folderTest(
   async (folder) => {
     const { stderr } = await runScript(
       folder,
-      `${windows("null")}
+      `${windows({ inode: null })}
     for (const n of [0, 1, 2, 3]) { Deno.writeTextFileSync("app.log." + n, n + "\\n"); Deno.utimeSync("app.log." + n, 9, 9); }
     await new Logger({ io: "app.log", age: 9, compress: true }).close();`,
     );
@@ -68,6 +62,84 @@ folderTest(
       stderr,
       (await shell("zcat app.log.{1,2,3}.gz", { cwd: folder })).stdout,
     ], ["", "1\n2\n3\n"]);
+  },
+);
+
+for (const deleted of ["usable", "denied"]) {
+  folderTest(
+    `under Windows's rules, a reader that keeps deleted archives open, and ${deleted}, upsets no rotation`,
+    async (folder) => {
+      const { stderr } = await runScript(
+        folder,
+        `${windows({ inode: null, deleted })}
+      const rules = {
+        packed: { age: 9, compress: true },
+        counted: { age: 3 },
+        kept: { age: 9, keep: { files: 2 } },
+        dated: { age: "daily", maxSize: 1, suffix: "%Y", clock: () => ${NOW}, compress: true, keep: { files: 3 } },
+      };
+      await Promise.all(Object.entries(rules).map(async ([name, rule]) => {
+        const [io, reading] = [name + "/app.log", []];
+        for (const messages of ["abc", "def"]) {
+          const logger = new Logger({ io, size: 1, ...rule, ${FORMATTER} });
+          for (const message of messages) {
+            logger.info(message);
+            reading.push(Deno.openSync(io));
+          }
+          await logger.close();
+        }
+        for (const file of reading) file.close();
+      }));`,
+      );
+      assertEquals(stderr, "");
+      const newest = { "app.log": ["f"], "app.log.0": ["e"] };
+      assertEquals(unpacked(`${folder}/packed`), {
+        ...newest,
+        "app.log.1.gz": ["d"],
+        "app.log.2.gz": ["c"],
+        "app.log.3.gz": ["b"],
+        "app.log.4.gz": ["a"],
+      });
+      for (const name of ["counted", "kept"]) {
+        assertEquals(unpacked(`${folder}/${name}`), {
+          ...newest,
+          "app.log.1": ["d"],
+        });
+      }
+      assertEquals(unpacked(`${folder}/dated`), {
+        "app.log": ["f"],
+        "app.log.2024.4": ["e"],
+        "app.log.2024.3.gz": ["d"],
+        "app.log.2024.2.gz": ["c"],
+      });
+    },
+  );
+}
+
+folderTest(
+  "under Windows's rules, -F follows a log whose archives are deleted while it has them open",
+  async (cwd) => {
+    Deno.writeTextFileSync(`${cwd}/app.log`, "");
+    // The imitation holds within one process, so the writer runs in the reader's.
+    const writer = script(
+      cwd,
+      `${windows({ inode: 2 ** 60 })}
+      const logger = new Logger({ io: "app.log", age: 2, size: 1, ${FORMATTER} });
+      const [messages, write] = [[..."abcde"], Deno.stdout.writeSync.bind(Deno.stdout)];
+      const next = () => messages.length > 0 ? logger.info(messages.shift()) : Deno.exit();
+      Deno.stdout.writeSync = (bytes) => (setTimeout(next), write(bytes));
+      next();`,
+    );
+    const { stdout, stderr } = await run(DENO, [
+      "run",
+      "-A",
+      "--preload",
+      writer,
+      CLI,
+      "-F",
+      "app.log",
+    ], { cwd });
+    assertEquals([stderr, lines(stdout)], ["", [..."abcde"]]);
   },
 );
 

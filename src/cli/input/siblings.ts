@@ -1,4 +1,5 @@
 import { type Archive, beside } from "../../logger/files/archives.ts";
+import { isBeingDeleted } from "../../logger/files/rotation/deletion.ts";
 import { closing } from "../../runtime/closing.ts";
 import { unlessMissing } from "../../runtime/errors.ts";
 import { isSameFile } from "../../runtime/files/file_info.ts";
@@ -65,7 +66,7 @@ export class Siblings {
     const files = this.#files;
     const [folder, name] = files.split(this.#path);
     const names = this.#listing(() => files.list(folder)).filter((each) =>
-      each.includes(name) && !each.includes(".gzip.")
+      each.includes(name) && !each.includes(".gzip.") && !isBeingDeleted(each)
     );
     const locked = names.some((each) =>
       each.startsWith(`.${name}.lock.`) &&

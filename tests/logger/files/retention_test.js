@@ -427,6 +427,25 @@ folderTest(
   },
 );
 
+for (const keep of [undefined, { files: 9 }]) {
+  folderTest(
+    `what a killed process had hidden for deletion goes, and only that, ${
+      keep ? "with" : "without"
+    } keep`,
+    async (folder) => {
+      const others = [".app.log.older", ".deleted.0a1b2c3d.web.log.1"];
+      const ours = [
+        ".app.log.old",
+        ".app.log.old.1",
+        ".deleted.0a1b2c3d.app.log.1",
+      ];
+      for (const name of [...others, ...ours]) plant(folder, name);
+      await logAll(folder, "ab", { age: 3, size: 1, keep });
+      assertEquals(names(folder), [...others, "app.log", "app.log.0"]);
+    },
+  );
+}
+
 folderTest(
   "a limit that is wrong, or that would do nothing, is refused before anything is deleted",
   (folder) => {

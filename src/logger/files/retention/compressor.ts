@@ -11,6 +11,7 @@ import { gzip, isGzipOf } from "./gzip.ts";
 import { type Held, nonce, tryLock, tryLocked } from "../lock.ts";
 import type { LogFile } from "../log_file.ts";
 import { keepMode } from "../mode.ts";
+import { deleteArchive } from "../rotation/deletion.ts";
 
 /** How long an archive has to lie still. A process may have paused before a write. */
 const GRACE_MS = 250;
@@ -127,7 +128,7 @@ export function createCompressor(
     );
     if (!archive || files.lstat(archive.path + GZ)) return;
     files.rename(hidden, archive.path + GZ);
-    files.remove(archive.path);
+    deleteArchive(files, archive.path);
   }
 
   return { start: () => done ??= run(), busy: () => done };

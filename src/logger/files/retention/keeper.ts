@@ -5,8 +5,8 @@ import { createCompressor } from "./compressor.ts";
 import { isGzipOf } from "./gzip.ts";
 import { type Keep, surplus } from "./keep.ts";
 import type { LogFile } from "../log_file.ts";
+import { deleteArchive, finishDeletions } from "../rotation/deletion.ts";
 import type { Rotation } from "../rotation/rotation.ts";
-import { asideName } from "../rotation/size_rotation.ts";
 
 /** Looks after a log's archives: deletes the surplus, and has the rest compressed. */
 export interface Keeper {
@@ -47,18 +47,16 @@ export function createKeeper(
         const paths = new Set(archives().map((each) => each.path));
         for (const plain of paths) {
           if (paths.has(plain + GZ) && isGzipOf(files, plain + GZ, plain)) {
-            files.remove(plain);
+            deleteArchive(files, plain);
           }
         }
-        for (let i = 0; files.lstat(asideName(files, path, i))?.isFile; i++) {
-          files.remove(asideName(files, path, i));
-        }
+        finishDeletions(files, path);
       });
     },
     trim(time) {
       guard(time, () => {
         for (const each of surplus(archives(), keep, time)) {
-          files.remove(each.path);
+          deleteArchive(files, each.path);
         }
         fault.clear();
       });

@@ -1,6 +1,7 @@
 import type { Files } from "../../../runtime/files/file_types.ts";
 import { beside, GZ, numbered } from "../archives.ts";
 import type { LogFile } from "../log_file.ts";
+import { finishDeletions, pathForDeletion } from "./deletion.ts";
 import type { Rotation } from "./rotation.ts";
 import { sizeLimit } from "./size_limit.ts";
 
@@ -15,12 +16,6 @@ function moveAll(files: Files, moves: [from: string, to: string][]): void {
     }
     throw error;
   }
-}
-
-/** Where the archives that a rotation drops wait until it has worked. */
-export function asideName(files: Files, path: string, index: number): string {
-  const [folder, name] = files.split(path);
-  return `${folder}.${name}.old${index > 0 ? `.${index}` : ""}`;
 }
 
 /**
@@ -42,6 +37,8 @@ export function sizeRotation(
     archives: (file) => numbered(candidatesOf(file), last),
     archive(file) {
       const { files, path } = file;
+      // The keeper of managed archives has done this.
+      if (!managed) finishDeletions(files, path);
       const candidates = candidatesOf(file);
       const archives = new Set(numbered(candidates, last));
       // Anything else keeps its number, and the archives step around it.
@@ -57,13 +54,14 @@ export function sizeRotation(
         );
       }
       const moves: [from: string, to: string][] = [[path, `${path}.${number}`]];
+      // These are only hidden until every move has worked.
       const dropped: string[] = [];
       for (const archive of archives) {
         const from = Number(archive.ending);
         if (from > last && !limited) continue;
         number = free(Math.max(number + 1, from, Math.min(from + 1, last)));
         const to = number > last
-          ? asideName(files, path, dropped.length)
+          ? pathForDeletion(files, archive.path)
           : `${path}.${number}${archive.packed ? GZ : ""}`;
         if (number > last) dropped.push(to);
         if (to !== archive.path) moves.push([archive.path, to]);
