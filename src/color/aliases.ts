@@ -1,6 +1,7 @@
 import { inspect } from "../internal/inspect.ts";
 import { toObject } from "../internal/objects.ts";
-import { isStyle, respell, type Style } from "./styles.ts";
+import { isOmitted, isStyle, respell, type Style } from "./styles.ts";
+import { suggestStyle } from "./suggest.ts";
 import { ToneError } from "./tone_error.ts";
 
 const STYLES = "a default such as bold, red or on_bright_blue, " +
@@ -29,7 +30,7 @@ export function createAliases(): Aliases {
     const respelt = respell(key);
     if (respelt) return [respelt];
     throw new ToneError(
-      `Invalid alias or default: ${inspect(key)}. Use ${allowed()}.`,
+      `Invalid alias or default: ${inspect(key)}. ${advice(key)}`,
     );
   }
 
@@ -43,9 +44,7 @@ export function createAliases(): Aliases {
         `Alias mustn't duplicate (override) default: ${shown}. Use another name.`,
       );
     }
-    const styles = given.filter((style) =>
-      style !== null && style !== undefined
-    );
+    const styles = given.filter((style) => !isOmitted(style));
     if (styles.length === 0) {
       throw new ToneError(`Alias must have styles: ${shown}. Use ${STYLES}.`);
     }
@@ -55,15 +54,18 @@ export function createAliases(): Aliases {
       }
       throw new ToneError(
         `Invalid style (${inspect(style)}) for key (${shown}). ` +
-          `Use ${allowed()}.`,
+          advice(style),
       );
     }
     known.set(key, styles.flatMap((style) => expand(style)));
   }
 
-  function allowed(): string {
-    const names = [...known.keys()].join(", ");
-    return names ? `an alias (${names}), ${STYLES}` : STYLES;
+  function advice(unknown: unknown): string {
+    const names = [...known.keys()];
+    const meant = typeof unknown === "string" && suggestStyle(unknown, names);
+    const question = meant ? `Did you mean ${inspect(meant)}? ` : "";
+    const aliases = names.length > 0 ? `an alias (${names.join(", ")}), ` : "";
+    return `${question}Use ${aliases}${STYLES}.`;
   }
 
   return {

@@ -35,6 +35,17 @@ export type StyleName =
   | `${"" | "on_"}${"" | "bright_"}${ColorName}`;
 
 /**
+ * The names that other libraries have for some default styles.
+ *
+ * @internal
+ */
+export type OtherSpelling = `${"" | "on_"}${
+  | "magenta"
+  | "bright_magenta"
+  | "gray"
+  | "grey"}`;
+
+/**
  * A default style, an alias, a palette colour (`ansi_208`, `on_ansi_208`) or an
  * RGB colour (`#ff8800`, `on_#ff8800`).
  *
@@ -49,7 +60,7 @@ export type StyleName =
 // The intersection keeps editors offering the default names.
 export type Style =
   | StyleName
-  | `${"" | "on_"}${"magenta" | "bright_magenta" | "gray" | "grey"}`
+  | OtherSpelling
   | (string & Record<never, never>);
 
 export const RESET = "\x1b[0m";
@@ -126,14 +137,34 @@ export function parseExtended(
   };
 }
 
-/** The default style that another library's name stands for, if any. */
+const OTHER_SPELLINGS: Readonly<Record<OtherSpelling, StyleName>> = {
+  magenta: "purple",
+  bright_magenta: "bright_purple",
+  gray: "bright_black",
+  grey: "bright_black",
+  on_magenta: "on_purple",
+  on_bright_magenta: "on_bright_purple",
+  on_gray: "on_bright_black",
+  on_grey: "on_bright_black",
+};
+
+/** The default style that a name stands for, in our spelling or another library's. */
 export function respell(name: unknown): StyleName | undefined {
   if (typeof name !== "string") return undefined;
-  const spelt = name.replace(/magenta$/, "purple").replace(
-    /^(on_)?gr[ae]y$/,
-    "$1bright_black",
-  );
-  return Object.hasOwn(CODES, spelt) ? spelt as StyleName : undefined;
+  if (Object.hasOwn(CODES, name)) return name as StyleName;
+  return Object.hasOwn(OTHER_SPELLINGS, name)
+    ? OTHER_SPELLINGS[name as OtherSpelling]
+    : undefined;
+}
+
+/** The names of the default styles, then their other spellings. */
+export function allSpellings(): string[] {
+  return Object.keys({ ...CODES, ...OTHER_SPELLINGS });
+}
+
+/** Whether this stands where a style was left out, as in `failed && "red"`. */
+export function isOmitted(style: unknown): boolean {
+  return style === null || style === undefined || style === false;
 }
 
 /** Whether this is a style that needs no alias. */

@@ -13,6 +13,7 @@ import { type Paint, painter } from "./encoding/paint.ts";
 import { type Depth, parameters } from "./palette.ts";
 import {
   CODES,
+  isOmitted,
   respell,
   type Style,
   STYLE_NAMES,
@@ -137,7 +138,7 @@ export class Tone {
 
   /**
    * Wraps text in styles. The text may hold encoded text. Null and undefined
-   * are empty as text, and ignored as styles.
+   * are empty as text. They and `false` are ignored as styles.
    *
    * @example
    * ```ts
@@ -146,13 +147,16 @@ export class Tone {
    * console.log(new Tone().encode("Success", "black", "on_green"));
    * ```
    */
-  encode(text: unknown, ...styles: (Style | null | undefined)[]): string {
+  encode(
+    text: unknown,
+    ...styles: (Style | false | null | undefined)[]
+  ): string {
     return this.#painter(styles)(toText(text));
   }
 
   /**
    * Looks the styles up once, and gives a function that encodes with them. It
-   * is a template tag too.
+   * uses only its first argument, or is a template tag.
    *
    * @example
    * ```ts
@@ -163,7 +167,7 @@ export class Tone {
    * ```
    */
   style(
-    ...styles: (Style | null | undefined)[]
+    ...styles: (Style | false | null | undefined)[]
   ): (text: unknown, ...values: unknown[]) => string {
     const paint = this.#painter(styles);
     return (text, ...values) => {
@@ -258,7 +262,7 @@ export class Tone {
    * new Tone().addAlias("failure", "white", "on_red").encode("No", "failure");
    * ```
    */
-  addAlias(key: string, ...styles: (Style | null | undefined)[]): this {
+  addAlias(key: string, ...styles: (Style | false | null | undefined)[]): this {
     if (!this.#aliases.has(key)) return this.setAlias(key, ...styles);
     throw new ToneError(
       `Duplicate alias detected (already exists): ${inspect(key)}. ` +
@@ -276,7 +280,7 @@ export class Tone {
    * new Tone().addAlias("ok", "green").setAlias("ok", "cyan");
    * ```
    */
-  setAlias(key: string, ...styles: (Style | null | undefined)[]): this {
+  setAlias(key: string, ...styles: (Style | false | null | undefined)[]): this {
     this.#aliases.set(key, styles);
     return this;
   }
@@ -372,7 +376,7 @@ export class Tone {
   #painter(styles: readonly unknown[]): Paint {
     let codes = "";
     for (const key of styles) {
-      if (key === null || key === undefined) continue;
+      if (isOmitted(key)) continue;
       for (const style of this.#aliases.expand(key)) {
         codes += (codes && ";") + this.#parameters.get(style);
       }

@@ -90,6 +90,52 @@ Deno.test("each mistake is a ToneError that names the key", () => {
   }
 });
 
+Deno.test("an unknown style's error suggests the nearest name, if one is near", () => {
+  const suggestion = (action) =>
+    /Did you mean "(.*)"\? Use /.exec(assertThrows(action, ToneError).message)
+      ?.[1];
+  const cases = {
+    gren: "green",
+    rde: "red",
+    bodl: "bold",
+    RED: "red",
+    undreline: "underline",
+    sucess: "success",
+    "on-red": "on_red",
+    bgRed: "on_red",
+    bgGren: "on_green",
+    redBright: "bright_red",
+    brightRed: "bright_red",
+    bgBrightRed: "on_bright_red",
+    bgMagentaBright: "on_bright_magenta",
+    bgGray: "on_gray",
+    reset: "clear",
+    ansi208: "ansi_208",
+    ansi_256: undefined,
+    orange: undefined,
+    pink: undefined,
+    "": undefined,
+  };
+  for (const [name, meant] of Object.entries(cases)) {
+    assertEquals(suggestion(() => tone.encode("a", name)), meant, name);
+    assertEquals(suggestion(() => tone.addAlias("new", name)), meant, name);
+  }
+});
+
+Deno.test("false is ignored as a style, and is text as a value", () => {
+  assertEquals(
+    [tone.encode(false, false, "red"), tone.style(false)("a")],
+    ["\x1b[31mfalse\x1b[0m", "a"],
+  );
+  assertEquals(new Tone().addAlias("ok", false, "red").aliases, {
+    ok: ["red"],
+  });
+  assertThrows(() => tone.addAlias("none", false), ToneError, "have styles");
+  for (const style of [true, 0, ""]) {
+    assertThrows(() => tone.style(style), ToneError);
+  }
+});
+
 Deno.test("further colours are mapped to the depth, or written as given", () => {
   const codes = (depth) =>
     ["ansi_208", "on_ansi_9", "#ff8800", "on_#000"].map((style) =>
