@@ -1,37 +1,60 @@
-import { Tone, Wholeable } from "../../mod.ts";
+import { styles, Tone, Wholeable } from "../../mod.ts";
 import { Anser, Ansis, Chalk, Record } from "./peers.js";
 import { check } from "./race.js";
 
 const tone = new Tone({ enabled: true });
 const WORDS = ["Done", "Request finished", "3 files changed", "ok"];
 
-function styles() {
+/** A side for each loop, which must leave the last word in three styles. */
+function styledSides(runs) {
+  return Object.entries(runs).map(([name, loop]) => {
+    const last = [];
+    return {
+      name,
+      run: (count) => loop(count, last),
+      verify: () =>
+        check(
+          String(tone.decode(last[0])) === "ok,bold,yellow,on_blue",
+          "the styles differ",
+        ),
+    };
+  });
+}
+
+function keptStyle() {
   const ours = tone.style("bold", "yellow", "on_blue");
   const ansis = new Ansis(3).bold.yellow.bgBlue;
   const chalk = new Chalk({ level: 3 }).bold.yellow.bgBlue;
-  const last = [];
-  const verify = (index) => () =>
-    check(
-      String(tone.decode(last[index])) === "ok,bold,yellow,on_blue",
-      "the styles differ",
-    );
   // A loop each, so that every side can be inlined into its own.
-  const runs = {
-    Tincture(count) {
+  return styledSides({
+    Tincture(count, last) {
       for (let i = 0; i < count; i++) last[0] = ours(WORDS[i & 3]);
     },
-    ansis(count) {
-      for (let i = 0; i < count; i++) last[1] = ansis(WORDS[i & 3]);
+    ansis(count, last) {
+      for (let i = 0; i < count; i++) last[0] = ansis(WORDS[i & 3]);
     },
-    chalk(count) {
-      for (let i = 0; i < count; i++) last[2] = chalk(WORDS[i & 3]);
+    chalk(count, last) {
+      for (let i = 0; i < count; i++) last[0] = chalk(WORDS[i & 3]);
     },
-  };
-  return Object.entries(runs).map(([name, run], index) => ({
-    name,
-    run,
-    verify: verify(index),
-  }));
+  });
+}
+
+/** The chain is spelt out at each call, as people type it. */
+function chain() {
+  const ours = styles(tone);
+  const ansis = new Ansis(3);
+  return styledSides({
+    Tincture(count, last) {
+      for (let i = 0; i < count; i++) {
+        last[0] = ours.bold.yellow.on_blue(WORDS[i & 3]);
+      }
+    },
+    ansis(count, last) {
+      for (let i = 0; i < count; i++) {
+        last[0] = ansis.bold.yellow.bgBlue(WORDS[i & 3]);
+      }
+    },
+  });
 }
 
 function decoding() {
@@ -102,7 +125,8 @@ function values() {
 }
 
 export const libraryRaces = [
-  { name: "tone.style with three styles", count: 2_000_000, sides: styles },
+  { name: "tone.style with three styles", count: 2_000_000, sides: keptStyle },
+  { name: "A styles() chain of three", count: 2_000_000, sides: chain },
   { name: "decode", count: 5000, sides: decoding },
   {
     name: "Construct a value object and compare it",

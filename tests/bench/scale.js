@@ -1,6 +1,12 @@
 // Does one job at one size, and prints its time and the memory it added.
 import process from "node:process";
-import { Logger, Tone, ValueSet, Wholeable } from "../../mod.ts";
+import {
+  collapseProgress,
+  Logger,
+  Tone,
+  ValueSet,
+  Wholeable,
+} from "../../mod.ts";
 import { check } from "./race.js";
 
 class Point extends Wholeable(["x", "y"]) {}
@@ -31,6 +37,20 @@ export const JOBS = {
     const segments = new Tone().decode("\x1b[1;31mword\x1b[0m".repeat(size));
     check(segments.length === size, "segments are missing");
     return segments;
+  },
+  "Progress frames collapsed"(size) {
+    // Each bar of two lines is drawn ten times.
+    const frame = "\x1b[2K\x1b[32m=====>\x1b[0m 50%\n\x1b[2Kfile.txt\n";
+    const text = collapseProgress(
+      (frame + `\x1b[2A${frame}`.repeat(9)).repeat(size / 10),
+    );
+    check(text.split("\n").length === size / 5 + 1, "frames are left");
+    return text;
+  },
+  "Erasures in one long line collapsed"(size) {
+    const text = collapseProgress("ab\b\x1b[1Kc".repeat(size));
+    check(text.trim() === "c", "erased text is left");
+    return text;
   },
 };
 

@@ -1,6 +1,6 @@
 import { Memo } from "../../internal/memo.ts";
 import { type Listener, scan } from "./scan.ts";
-import { ActiveStyles, commands } from "../sgr.ts";
+import { ActiveStyles, type Command, commands } from "../sgr.ts";
 import type { Style } from "../styles.ts";
 
 /**
@@ -16,7 +16,7 @@ import type { Style } from "../styles.ts";
 export type Segment = [text: string, ...styles: Style[]];
 
 /** Programs use a handful of codes over and over. */
-const parsed = /* @__PURE__ */ new Memo(commands);
+export const parsedCodes: Memo<Command[]> = /* @__PURE__ */ new Memo(commands);
 
 /** Gathers what a scan finds into segments. */
 export class Segments implements Listener {
@@ -36,7 +36,7 @@ export class Segments implements Listener {
   }
 
   style(parameters: string): void {
-    for (const command of parsed.get(parameters)) {
+    for (const command of parsedCodes.get(parameters)) {
       if (this.#active.apply(command)) this.#current = undefined;
     }
   }

@@ -4,6 +4,8 @@ export interface Listener {
   style(parameters: string): void;
   /** A link begins, or with an empty address ends. */
   link?(address: string): void;
+  /** Any other `ESC [` with only numbers before its final letter, such as a move. */
+  control?(letter: string, parameters: string): void;
 }
 
 // A bounded search for each part, so that no input is read more than twice.
@@ -40,7 +42,9 @@ function control(
   const end = skipRange(text, digits, 0x20, 0x3f);
   if (more && end === text.length) return UNFINISHED;
   const final = text.charCodeAt(end);
-  return final >= 0x40 && final <= 0x7e ? end + 1 : end;
+  if (!(final >= 0x40 && final <= 0x7e)) return end;
+  if (end === digits) listener.control?.(text[end], text.slice(from, end));
+  return end + 1;
 }
 
 /** A title, link or picture, which runs up to a terminator. */
@@ -94,6 +98,8 @@ function escape(
   }
   if (letter && "]PX^_".includes(letter)) return string(text, from, more);
   if (letter === "c") listener.style("0");
+  // Reverse Index, which `tput cuu1` writes under screen and tmux.
+  if (letter === "M") listener.control?.("A", "");
   const end = skipRange(text, start + 1, 0x20, 0x2f);
   if (more && end === text.length) return UNFINISHED;
   const final = text.charCodeAt(end);

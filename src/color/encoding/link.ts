@@ -12,11 +12,16 @@ export function spellLink(text: string, address: string): string {
     : address;
 }
 
+/** The code that begins a link, or with an empty address ends one. */
+export function linkCode(address: string): string {
+  return `\x1b]8;;${address}\x1b\\`;
+}
+
 export function link(text: string, address: string): string {
   // Only printable ASCII is allowed, and a control character would end the code.
   const safe = address.replace(LONE_SURROGATE, "\ufffd")
     .replace(/[^!-~]+/g, encodeURI);
-  return `\x1b]8;;${safe}\x1b\\${text || safe}\x1b]8;;\x1b\\`;
+  return linkCode(safe) + (text || safe) + linkCode("");
 }
 
 /** Turns each terminal link into text, so that a log shows where it leads. */

@@ -1,10 +1,10 @@
 import { assert, assertEquals } from "@std/assert";
 import * as colors from "@std/fmt/colors";
-import xterm from "npm:@xterm/headless@6.0.0";
 import { Chalk } from "npm:chalk@6.0.1";
 import { Tone } from "../../../mod.ts";
 import fc from "../../fast_check.js";
 import { folderTest, run, SEED } from "../../helpers.js";
+import { EFFECTS, stylesOf, Terminal } from "../xterm.js";
 
 const tone = new Tone({ enabled: true });
 
@@ -131,35 +131,6 @@ Deno.test("@std/fmt's output is read", { ignore: Deno.noColor }, () => {
   ], ["c", "#ff8800"]]);
 });
 
-const EFFECTS = {
-  bold: "isBold",
-  dim: "isDim",
-  italic: "isItalic",
-  underline: "isUnderline",
-  inverse: "isInverse",
-  hidden: "isInvisible",
-  strikethrough: "isStrikethrough",
-};
-
-/** A terminal cell's styles, in our names. */
-function stylesOf(cell) {
-  const color = (side, on, first) => {
-    const value = cell[`get${side}Color`]();
-    if (cell[`is${side}Default`]()) return [];
-    if (cell[`is${side}RGB`]()) {
-      return [`${on}#${value.toString(16).padStart(6, "0")}`];
-    }
-    const basic = cell[`get${side}ColorMode`]() === 1 << 24;
-    return [
-      basic
-        ? tone.findSymbol(first + value + (value < 8 ? 0 : 52))
-        : `${on}ansi_${value}`,
-    ];
-  };
-  const effects = Object.keys(EFFECTS).filter((name) => cell[EFFECTS[name]]());
-  return [...effects, ...color("Fg", "", 30), ...color("Bg", "on_", 40)].sort();
-}
-
 Deno.test("each character has the style that a real terminal gives it", async () => {
   const byte = fc.nat(255);
   const side = fc.constantFrom(38, 48, 58);
@@ -197,7 +168,7 @@ Deno.test("each character has the style that a real terminal gives it", async ()
       ),
     },
   );
-  const terminal = new xterm.Terminal({
+  const terminal = new Terminal({
     cols: 200,
     rows: 1,
     allowProposedApi: true,
