@@ -19,7 +19,7 @@ export interface ErrorStyles {
   readonly quiet: (text: string) => string;
   /** Whether an own field that is null is shown. */
   readonly nulls: boolean;
-  /** Set on a terminal, for own fields that do not fit one line. */
+  /** Set on a terminal, for a message or own fields that do not fit one line. */
   readonly wrapper?: Wrapper | undefined;
 }
 
@@ -49,8 +49,12 @@ function block(
     : `${path}: `;
   let text = "";
   for (const line of (title + stackOf(error)).trimEnd().split("\n")) {
-    const paint = FRAME.test(line) ? styles.quiet : styles.heading;
-    text += indent + paint(escapeText(line)) + "\n";
+    const isFrame = FRAME.test(line);
+    const paint = isFrame ? styles.quiet : styles.heading;
+    const painted = indent + paint(escapeText(line));
+    // A frame stays whole, so that a stack has one line for each call.
+    const wrapper = isFrame ? undefined : styles.wrapper;
+    text += (wrapper?.text(painted, indent + INDENT) ?? painted) + "\n";
   }
   const hidden = new Set(STANDARD);
   if (error.name === undefined) hidden.add("type");

@@ -1,6 +1,6 @@
-// On a terminal, the values that do not fit a record's line are laid out below it.
+// On a terminal, what does not fit a record's line is laid out below it.
 
-import { SGR } from "../../color/sgr.ts";
+import { closeAtBreaks, TOGETHER } from "../../color/encoding/breaks.ts";
 import type { Tone } from "../../color/tone.ts";
 import type { Value } from "../serialization/value.ts";
 import type { Entry } from "../entries/entry.ts";
@@ -10,15 +10,13 @@ import { brief, fieldText } from "../templates/inline.ts";
 import { escapeText, INDENT } from "../encoding/escape.ts";
 import { stringify } from "../encoding/json.ts";
 import { logfmtKeys, logfmtValue } from "../encoding/logfmt.ts";
+import { breakLine, widthOf } from "./break_line.ts";
 
 /** The indent of all that is moved. An error's block has less. */
 const MARGIN = "    ";
-const WIDE = /[\u1100-\u115f\u2600-\u27bf\u2e80-\ud7a3\uff00-\uff60]/g;
 
-/** About how many columns the last line of a text takes. */
-function widthOf(text: string): number {
-  return text.slice(text.lastIndexOf("\n") + 1).replace(SGR, "")
-    .replace(WIDE, "..").length;
+function lastLine(text: string): string {
+  return text.slice(text.lastIndexOf("\n") + 1);
 }
 
 function hasBreak(value: Value): boolean {
@@ -39,13 +37,25 @@ export interface Wrapper {
     render: Render,
     shown: [string, Value][],
   ): [line: string, below: string];
-  /** Short fields share lines, and each of the others has a block. */
+  /** Breaks each line that is too wide between words, and goes on after `indent`. */
+  text(text: string, indent: string): string;
+  /** Keeps the fields' order. Short neighbours share lines, and any other has a block. */
   fields(fields: [string, Value][], indent: string): string;
 }
 
 export function createWrapper(tone: Tone, columns: number): Wrapper {
   function fits(text: string): boolean {
-    return widthOf(text) <= columns;
+    return widthOf(lastLine(text)) <= columns;
+  }
+
+  function text(text: string, indent: string): string {
+    return text.split("\n").map((line) => {
+      const parts = breakLine(line, columns, indent.length);
+      if (parts.length === 1) return parts[0];
+      // The indent comes last, so that it has no background or underline.
+      return closeAtBreaks(parts.join("\n"), TOGETHER)
+        .replaceAll("\n", `\n${indent}`);
+    }).join("\n");
   }
 
   function record(
@@ -56,7 +66,7 @@ export function createWrapper(tone: Tone, columns: number): Wrapper {
     const { message } = entry;
     const line = render(entry);
     if (fits(line) && !shown.some(([, value]) => hasBreak(value))) {
-      return [line, ""];
+      return [text(line, MARGIN), ""];
     }
     const head = { ...entry, fields: {} };
     let below = "";
@@ -64,27 +74,36 @@ export function createWrapper(tone: Tone, columns: number): Wrapper {
       head.message = undefined;
       below = block("", brief(message), MARGIN) + "\n";
     }
-    let used = widthOf(render(head)) + (head.message ? 1 : 2);
-    const moved = shown.filter(([key, value]) => {
-      const width = 1 + widthOf(fieldText(key, value, String));
-      if (hasBreak(value) || used + width > columns) return true;
-      used += width;
+    let used = widthOf(lastLine(render(head))) + (head.message ? 1 : 2);
+    let kept = 0;
+    for (const [key, value] of shown) {
+      used += 1 + widthOf(fieldText(key, value, String));
+      // Later fields move too, even if they would fit, so that the order holds.
+      if (hasBreak(value) || used > columns) break;
       put(head.fields, key, value);
-    });
-    return [render(head), below + fields(moved, MARGIN)];
+      kept++;
+    }
+    return [
+      text(render(head), MARGIN),
+      below + fields(shown.slice(kept), MARGIN),
+    ];
   }
 
   function fields(fields: [string, Value][], indent: string): string {
-    const short: string[] = [];
-    let blocks = "";
+    const lines: string[] = [];
+    let short: string[] = [];
     for (const [key, value] of fields) {
       const label = tone.encode(`${logfmtKeys.get(key)}=`, "dim");
-      const text = label + colored(value, logfmtValue(value));
-      if (!isObject(value) && !hasBreak(value) && fits(indent + text)) {
-        short.push(text);
-      } else blocks += block(label, value, indent) + "\n";
+      const pair = label + colored(value, logfmtValue(value));
+      if (!isObject(value) && !hasBreak(value) && fits(indent + pair)) {
+        short.push(pair);
+      } else {
+        lines.push(fill(short, indent), block(label, value, indent));
+        short = [];
+      }
     }
-    return (short.length > 0 ? fill(short, indent) + "\n" : "") + blocks;
+    lines.push(fill(short, indent));
+    return lines.map((line) => line && line + "\n").join("");
   }
 
   /** Not yellow for numbers, as consoles have it: a light background hides that. */
@@ -108,33 +127,19 @@ export function createWrapper(tone: Tone, columns: number): Wrapper {
     return list ? `[${items}]` : items ? `{ ${items} }` : "{}";
   }
 
-  /**
-   * A terminal goes on with a long word at its first column. In ASCII, as a URL is, it
-   * stays whole. Any other may have blanks of its own, and pass for a record.
-   */
-  function split(word: string, indent: string): string[] {
-    if (!/[^!-~]/.test(word) || fits(indent + word)) return [word];
-    const size = Math.max((columns - widthOf(indent)) >> 1, 1);
-    return word.match(new RegExp(`[^]{1,${size}}`, "gu"))!;
-  }
-
-  /** Puts as many words on each line as fit. */
-  function fill(
-    words: string[],
-    indent: string,
-    paint: (line: string) => string = String,
-  ): string {
+  /** Puts as many items on each line as fit. */
+  function fill(items: string[], indent: string): string {
     const lines: string[][] = [];
     let used = Infinity;
-    for (const word of words) {
-      used += 1 + widthOf(word);
+    for (const item of items) {
+      used += 1 + widthOf(item);
       if (lines.length === 0 || used > columns) {
         lines.push([]);
-        used = widthOf(indent + word);
+        used = widthOf(indent + item);
       }
-      lines.at(-1)!.push(word);
+      lines.at(-1)!.push(item);
     }
-    return lines.map((line) => indent + paint(line.join(" "))).join("\n");
+    return lines.map((line) => indent + line.join(" ")).join("\n");
   }
 
   function block(label: string, value: Value, indent: string): string {
@@ -145,15 +150,10 @@ export function createWrapper(tone: Tone, columns: number): Wrapper {
     if (typeof value === "string") {
       // The bar keeps a text's lines from passing for a field or a stack.
       const bar = inner + tone.encode("│ ", "dim");
-      const lines = value.split(/\r?\n/).map((line) =>
-        fill(
-          escapeText(line).replaceAll("\t", MARGIN).split(" ").flatMap((word) =>
-            split(word, bar)
-          ),
-          bar,
-          (text) => colored(value, text),
-        )
-      );
+      const room = columns - widthOf(bar);
+      const lines = value.split(/\r?\n/).flatMap((line) =>
+        breakLine(escapeText(line).replaceAll("\t", MARGIN), room, 0)
+      ).map((line) => bar + colored(value, line));
       return [label ? start.trimEnd() : `${indent}-`, ...lines].join("\n");
     }
     if (!isObject(value) || Object.keys(value).length === 0) return inline;
@@ -174,5 +174,5 @@ export function createWrapper(tone: Tone, columns: number): Wrapper {
     return `${start}${list ? "[" : "{"}\n${body}\n${indent}${list ? "]" : "}"}`;
   }
 
-  return { fits, record, fields };
+  return { fits, record, text, fields };
 }

@@ -6,6 +6,7 @@ import {
 } from "@std/assert";
 import { Registry, SimpleFormatter, Tone } from "../../../mod.ts";
 import { captureConsole, consoleSink } from "../../../src/adapters/mod.ts";
+import { Terminal } from "../../color/xterm.js";
 import fc from "../../fast_check.js";
 import {
   capture,
@@ -44,7 +45,7 @@ const cli = (...args) =>
     nulls: true,
   }, ...args);
 
-Deno.test("what does not fit moves below the line, and the rest stays", () => {
+Deno.test("what does not fit moves below the line, with all that follows it", () => {
   const fields = {
     no: 7,
     url: "https://example.com/a/long/path/to/it",
@@ -53,9 +54,10 @@ Deno.test("what does not fit moves below the line, and the rest stays", () => {
     note: "many words that need two lines to fit",
   };
   assertEquals(lines(shown(32, {}, "Saved", fields)), [
-    "Saved  no=7 ok=true",
+    "Saved  no=7",
     "    url=",
     "      │ https://example.com/a/long/path/to/it",
+    "    ok=true",
     "    ids=[",
     "      100, 200, 300, 400, 500,",
     "      600, 700, 800",
@@ -75,6 +77,122 @@ Deno.test("what does not fit moves below the line, and the rest stays", () => {
     "      }",
     "    ]",
   ]);
+});
+
+Deno.test("fields keep their order at every width", () => {
+  const fields = {
+    method: "GET",
+    requestId: "8c7be752-e3ee-4085-bccc-6836d86f0ad4",
+    user: { id: 7 },
+    path: "/orders/7",
+    sql: "SELECT 1\nFROM t",
+    status: 200,
+    ms: 1.874,
+  };
+  const error = Object.assign(new Error("No"), { stack: "Error: No" }, fields);
+  for (let columns = 10; columns <= 200; columns++) {
+    for (const value of [fields, error]) {
+      assertEquals(
+        shown(columns, { formatter: "pretty" }, "GET /orders/7 200", value)
+          .match(/\w+(?==)/g),
+        Object.keys(fields),
+      );
+    }
+  }
+});
+
+Deno.test("a wide message is broken between words, and indented as the fields are", () => {
+  const message =
+    "The payment provider did not answer in time, so it is queued";
+  assertEquals(lines(shown(28, {}, message, { n: 1 })), [
+    "The payment provider did not",
+    "    answer in time, so it is",
+    "    queued",
+    "    n=1",
+  ]);
+  assertEquals(lines(shown(20, {}, "one two three four five\nsix", { n: 1 })), [
+    "one two three four",
+    "    five",
+    "  six  n=1",
+  ]);
+  const url = "https://example.com/a/long/path";
+  assertEquals(lines(shown(20, {}, `See ${url} now\n${url}`)), [
+    "See",
+    `    ${url}`,
+    "    now",
+    `  ${url}`,
+  ]);
+  assertEquals(lines(shown(12, {}, "注文を保存できませんでした")), [
+    "注文を保存で",
+    "    きません",
+    "    でした",
+  ]);
+  assertEquals(
+    output({ formatter: "cli" }, message.repeat(9)),
+    message.repeat(9) + "\n",
+  );
+});
+
+Deno.test("a broken message keeps its colours, and its indent has none", () => {
+  const tone = new Tone({ enabled: true });
+  const message = `one ${tone.encode("two three", "on_red")} four`;
+  assertEquals(tone.decode(shown(10, { color: true }, message)), [
+    ["one "],
+    ["two", "on_red"],
+    ["\n    "],
+    ["three", "on_red"],
+    ["\n    four\n"],
+  ]);
+});
+
+Deno.test("an error's message is broken between words, and its frames are not", () => {
+  const message = "The payment provider did not answer in time";
+  const frame = "    at charge (file:///srv/shop/payments/provider.ts:12:3)";
+  const stack = `Error: ${message}\n${frame}`;
+  const error = Object.assign(new Error(message), { stack });
+  assertEquals(
+    lines(shown(44, { formatter: "pretty" }, "Failed", error)).slice(1),
+    [
+      "  Error: The payment provider did not answer",
+      "    in time",
+      `  ${frame}`,
+    ],
+  );
+});
+
+Deno.test("a terminal never has to wrap a message, and no character of it is lost", async () => {
+  const tone = new Tone({ enabled: true });
+  const piece = fc.constantFrom(
+    ...["word ", "Größe", " ", " ".repeat(30), "\t", "\n", "日本語", "\u00a0"],
+    ...["e\u0301", tone.encode("red text ", "on_red"), "\x1b[4m"],
+  );
+  await fc.assert(
+    fc.asyncProperty(
+      fc.constantFrom("pretty", "cli"),
+      fc.integer({ min: 20, max: 90 }),
+      fc.array(piece, { maxLength: 40, size: "max" }),
+      async (formatter, cols, pieces) => {
+        const args = [{ formatter, color: true }, pieces.join(""), { n: 1 }];
+        const text = shown(cols, ...args);
+        const terminal = new Terminal({
+          cols,
+          convertEol: true,
+          allowProposedApi: true,
+        });
+        await new Promise((resolve) => terminal.write(text, resolve));
+        const { baseY, cursorY } = terminal.buffer.active;
+        terminal.dispose();
+        assertEquals(baseY + cursorY, lines(text).length, text);
+        const plain = tone.strip(text);
+        assert(!/\n(?!  |$)/.test(plain), text);
+        assertEquals(
+          plain.replace(/\s/g, ""),
+          tone.strip(output(...args)).replace(/\s/g, ""),
+        );
+      },
+    ),
+    { ...SEED, numRuns: 200 },
+  );
 });
 
 Deno.test("moved values are coloured by type, and wide characters count twice", () => {
