@@ -2,7 +2,13 @@
 import { walkSync } from "@std/fs";
 import { createHash } from "node:crypto";
 
-export function serveJsr(folder) {
+const WEEK_MS = 7 * 86_400_000;
+
+/** The version is a week old unless `createdAt` says otherwise, as Deno refuses a new one. */
+export function serveJsr(
+  folder,
+  { createdAt = new Date(Date.now() - WEEK_MS) } = {},
+) {
   const { name, version, exports } = JSON.parse(
     Deno.readTextFileSync(`${folder}/deno.json`),
   );
@@ -23,7 +29,7 @@ export function serveJsr(folder) {
       scope,
       name: bare,
       latest: version,
-      versions: { [version]: {} },
+      versions: { [version]: { createdAt } },
     }),
   );
   files.set(

@@ -19,9 +19,9 @@ import { serveJsr } from "../jsr_stand_in.js";
 
 const JSR = "jsr:@tincture/tincture";
 
-function jsrTest(name, action) {
+function jsrTest(name, action, version) {
   folderTest(name, async (cwd) => {
-    await using registry = serveJsr(`${await build()}/jsr`);
+    await using registry = serveJsr(`${await build()}/jsr`, version);
     const options = {
       cwd,
       env: { JSR_URL: registry.url, DENO_DIR: `${cwd}/cache` },
@@ -110,6 +110,34 @@ jsrTest(
       "TS2322",
     );
   },
+);
+
+jsrTest(
+  "a version of today is refused, unless --minimum-dependency-age=0 lifts that",
+  async ({ options, write }) => {
+    write("deno.json", "{}");
+    write(
+      "app.ts",
+      `import { Logger } from "${JSR}"; new Logger().info("Demo");`,
+    );
+    const pinned = `${JSR}@${
+      JSON.parse(Deno.readTextFileSync(`${ROOT}deno.json`)).version
+    }/cli`;
+    for (
+      const args of [["add", JSR], ["run", "app.ts"], ["run", pinned, "--help"]]
+    ) {
+      const { code, stderr } = await run(DENO, args, options);
+      assertEquals(code, 1);
+      assertMatch(stderr, /minimum dependency|only pre-release versions/);
+    }
+    const lifted = "--minimum-dependency-age=0";
+    await succeed(DENO, ["add", lifted, JSR], options);
+    assertEquals(
+      await succeed(DENO, ["run", lifted, "app.ts"], options),
+      "🟢 [app] Demo\n",
+    );
+  },
+  { createdAt: new Date() },
 );
 
 jsrTest("the reader runs", async ({ options }) => {
