@@ -2,8 +2,8 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { existsSync } from "@std/fs";
 import process from "node:process";
+import { gzipSync } from "node:zlib";
 import {
-  build,
   contents,
   DENO,
   folderTest,
@@ -17,6 +17,7 @@ import {
   shell,
   succeed,
 } from "../helpers.js";
+import { jsrNpmPackage } from "./jsr_npm_package.js";
 import { bundle, copy, installTarball, tool } from "./tools.js";
 
 const ENDINGS = { end: 0, exit: 3, abort: 1, throw: 1, reject: 1 };
@@ -51,19 +52,22 @@ async function checkApp(command, args, cwd) {
 
 const ENTRIES = Object.keys(IMPORTS);
 
+/** A loose alarm, in gzipped bytes, for a bundle that has taken in another library. */
+const SIZE_ALARMS = { Tone: 11_000, Wholeable: 10_000, getLogger: 60_000 };
+
 async function checkShaking(cwd, from) {
-  for (
-    const [name, limit] of [["Tone", 20_000], ["Wholeable", 18_000], [
-      "getLogger",
-      120_000,
-    ]]
-  ) {
-    const { length } = await bundle(
-      cwd,
-      `import { ${name} } from "${from}"; console.log(${name});`,
-      "--minify",
+  for (const [name, alarm] of Object.entries(SIZE_ALARMS)) {
+    const { length } = gzipSync(
+      await bundle(
+        cwd,
+        `import { ${name} } from "${from}"; console.log(${name});`,
+        "--minify",
+      ),
     );
-    assert(length > 5000 && length < limit, `${name} takes ${length} bytes`);
+    assert(
+      length > 2000 && length < alarm,
+      `${name} takes ${length} bytes gzipped`,
+    );
   }
 }
 
@@ -85,10 +89,6 @@ async function checkEntries(cwd) {
 
 Deno.test("a bundle from the checkout has only the library that it uses", () =>
   checkShaking(ROOT, "./mod.ts"));
-
-// JSR's npm package is made of the same files, and has no `sideEffects` field.
-Deno.test("so has a bundle from the files that JSR gets", async () =>
-  checkShaking(`${await build()}/jsr`, "./mod.js"));
 
 async function checkInstalled(cwd, cli) {
   await checkEntries(cwd);
@@ -157,6 +157,43 @@ folderTest(
         (await shell(`${zipped} | ${command}`, { cwd })).stdout,
         "INFO   a\nWARN   b\n",
       );
+    }
+  },
+);
+
+folderTest(
+  "so does the npm package that JSR makes, which has no sideEffects field",
+  async (cwd) => {
+    await install(cwd, await jsrNpmPackage());
+    await checkInstalled(cwd, "src/cli/main.js");
+  },
+);
+
+/** Prints the modules that load with the entry point that is its argument. */
+const LIST_MODULES = `import module from "node:module";
+  const loaded = [];
+  if (!process.versions.bun) module.registerHooks({ load: (url, context, next) => (loaded.push(url), next(url, context)) });
+  await import(process.argv[2]);
+  // Bun has ES modules in this cache too.
+  console.log([...loaded, ...Object.keys(module.createRequire(import.meta.url).cache)].join("\\n"));`;
+
+folderTest(
+  "from the npm package that JSR makes, Node and Bun load a few bundles and no source",
+  async (cwd) => {
+    await install(cwd, await jsrNpmPackage());
+    Deno.writeTextFileSync(`${cwd}/list.js`, LIST_MODULES);
+    for (const runtime of [tool("node"), tool("bun")]) {
+      for (const entry of ENTRIES) {
+        const loaded = lines(
+          await succeed(runtime, ["list.js", entry], { cwd }),
+        )
+          .flatMap((path) => path.split("/@tincture/tincture/")[1] ?? []);
+        const chunks = loaded.filter((path) => /^chunk-\w+\.js$/.test(path));
+        assert(
+          loaded.length === chunks.length + 1 && loaded.length <= 20,
+          `${entry} loads ${loaded.length} modules: ${loaded.join(" ")}`,
+        );
+      }
     }
   },
 );
