@@ -1,7 +1,7 @@
 import {
-  type EntryFactory,
   entryFactory,
-} from "../logger/entries/entry_factory.ts";
+  type RecordFactory,
+} from "../logger/entries/record_factory.ts";
 import {
   DEFAULT_KEYS,
   type RecordKeys,
@@ -10,7 +10,7 @@ import {
 import { DEFAULT_PREFIX } from "../logger/entries/spare_key.ts";
 import { type Bag, isObject } from "../internal/objects.ts";
 import { NAMES } from "../logger/levels/levels.ts";
-import { entryOptions } from "../logger/options/entry_settings.ts";
+import { recordOptions } from "../logger/options/record_settings.ts";
 import { registry } from "../logger/options/registry.ts";
 import { defaultSettings, withOptions } from "../logger/options/settings.ts";
 import { destination } from "../logger/streams/destination.ts";
@@ -27,7 +27,7 @@ import { toDate, toMilliseconds } from "./parse/time.ts";
 
 /** A logger's own steps from fields to text, with one set of record keys. */
 interface Renderer {
-  readonly factory: EntryFactory;
+  readonly factory: RecordFactory;
   readonly formatter: StreamFormatter;
 }
 
@@ -75,7 +75,7 @@ export class Printer {
         reservedPrefix: DEFAULT_PREFIX,
       });
       return {
-        factory: entryFactory(entryOptions(settings)),
+        factory: entryFactory(recordOptions(settings)),
         formatter: streamFormatter(settings, destination(undefined)),
       };
     };

@@ -1,9 +1,9 @@
 import type { Value } from "../serialization/value.ts";
 import { FILTERED } from "../../internal/markers.ts";
 import { put } from "../../internal/objects.ts";
-import type { EntryOptions } from "./entry_options.ts";
+import type { RecordOptions } from "./record_options.ts";
 import { isReserved, isSpecial } from "./keys.ts";
-import { type Field, type FieldList, fieldsOf } from "./listed_entry.ts";
+import { type Field, type FieldList, fieldsOf } from "./log_record.ts";
 import type { PreparedFields } from "./prepared_fields.ts";
 import { DEFAULT_PREFIX, Displaced, spareKey } from "./spare_key.ts";
 
@@ -19,14 +19,14 @@ export class FieldSet implements FieldList {
   object: Record<string, Value> | undefined;
   /** How many more keys may be looked for, or -1 while none can come again. */
   #searches = -1;
-  readonly #options: EntryOptions;
+  readonly #options: RecordOptions;
   /** Fields under `message` and the reserved keys, to be placed at the end. */
   #aside: Record<string, Value> | undefined;
   /** The keys of the call's earlier objects, whose values must not be lost. */
   #given: Set<string> | undefined;
   #displaced: Displaced | undefined;
 
-  constructor(options: EntryOptions, prepared: PreparedFields | undefined) {
+  constructor(options: RecordOptions, prepared: PreparedFields | undefined) {
     this.#options = options;
     this.prepared = prepared;
   }

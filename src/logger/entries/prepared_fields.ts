@@ -3,7 +3,7 @@ import { SHORT_TEXT } from "../serialization/size_budget.ts";
 import type { Fields } from "../serialization/value.ts";
 import { type Bag, isObject, isPlain } from "../../internal/objects.ts";
 import { REWRITE } from "../masking/verdict.ts";
-import type { EntryOptions } from "./entry_options.ts";
+import type { RecordOptions } from "./record_options.ts";
 import { isSpecial } from "./keys.ts";
 
 const MAX_PREPARED = 1000;
@@ -20,7 +20,7 @@ export interface PreparedFields {
 function isConstant(
   key: string,
   value: unknown,
-  { keys, mask }: EntryOptions,
+  { keys, mask }: RecordOptions,
 ): boolean {
   const plain = typeof value === "string"
     ? value.length <= SHORT_TEXT
@@ -32,7 +32,7 @@ function isConstant(
 
 export function canPrepare(
   layers: readonly object[],
-  options: EntryOptions,
+  options: RecordOptions,
 ): boolean {
   let count = 0;
   return layers.every((layer) =>

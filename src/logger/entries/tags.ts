@@ -7,7 +7,7 @@ import {
 } from "../serialization/value.ts";
 import { FILTERED, TRUNCATED, UNREADABLE } from "../../internal/markers.ts";
 import { type Bag, put } from "../../internal/objects.ts";
-import type { EntryOptions } from "./entry_options.ts";
+import type { RecordOptions } from "./record_options.ts";
 import { isReserved } from "./keys.ts";
 import { FAILED, type Lazy, type Resolve } from "./lazy.ts";
 import { DEFAULT_PREFIX, Displaced, spareKey } from "./spare_key.ts";
@@ -29,7 +29,7 @@ export interface Tags {
 }
 
 export function collectTags(
-  { mask, keys, reservedPrefix }: EntryOptions,
+  { mask, keys, reservedPrefix }: RecordOptions,
   resolve: Resolve,
 ): Tags {
   // A budget of their own, so that one huge field does not cost a record its tags.

@@ -5,7 +5,7 @@ import {
   type AnyEntry,
   type FieldList,
   wholeEntry,
-} from "../entries/listed_entry.ts";
+} from "../entries/log_record.ts";
 import { label } from "../levels/levels.ts";
 import { byLevel, byMoment } from "../templates/compiled.ts";
 import type { FormatContext, Render } from "../templates/context.ts";

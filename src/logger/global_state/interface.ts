@@ -4,7 +4,7 @@
 
 import type { Contexts } from "../context/context.ts";
 import type { Entry } from "../entries/entry.ts";
-import type { Call } from "../entries/entry_factory.ts";
+import type { Call } from "../entries/record_factory.ts";
 
 /** What a logger asks for. Levels are numbers from 0 to 5, as `LEVELS` has them. */
 export interface LevelRequest {

@@ -1,5 +1,5 @@
 import type { Entry } from "../entries/entry.ts";
-import type { AnyEntry } from "../entries/listed_entry.ts";
+import type { AnyEntry } from "../entries/log_record.ts";
 import { ending, waiting, watchExit } from "../../runtime/exit.ts";
 import { host } from "../../runtime/host.ts";
 

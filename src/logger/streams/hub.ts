@@ -1,21 +1,21 @@
 import { Sanitizer } from "../serialization/sanitizer.ts";
 import {
   type Call,
-  type EntryFactory,
   entryFactory,
-} from "../entries/entry_factory.ts";
+  type RecordFactory,
+} from "../entries/record_factory.ts";
 import { remembering, resolver } from "../entries/lazy.ts";
-import type { AnyEntry } from "../entries/listed_entry.ts";
+import type { AnyEntry } from "../entries/log_record.ts";
 import type { Formatter } from "../formatters/formatter.ts";
 import type { Bag } from "../../internal/objects.ts";
 import { type Report, ReportOnce } from "../../internal/report_once.ts";
 import { type LevelRules, parseRules } from "../levels/level_rules.ts";
 import { RANK } from "../levels/levels.ts";
 import {
-  entryOptions,
-  givesSameEntries,
+  givesSameRecords,
   maskOf,
-} from "../options/entry_settings.ts";
+  recordOptions,
+} from "../options/record_settings.ts";
 import type { Settings } from "../options/settings.ts";
 import { levelsChanged } from "../global_state/hub_ref.ts";
 import type {
@@ -71,7 +71,7 @@ export function openHub(
     try {
       followRegistry();
       const resolve = mixed ? remembering(resolveEach) : resolveEach;
-      let factory: EntryFactory | undefined;
+      let factory: RecordFactory | undefined;
       let entry: AnyEntry | undefined;
       for (let i = 0; i < streams.length; i++) {
         if (rank < ranks[i]) continue;
@@ -117,10 +117,10 @@ export function openHub(
   function shareFactories(): void {
     for (const stream of streams) {
       const twin = streams.find(({ settings }) =>
-        givesSameEntries(settings, stream.settings)
+        givesSameRecords(settings, stream.settings)
       )!;
       stream.entries = twin === stream
-        ? entryFactory(entryOptions(stream.settings))
+        ? entryFactory(recordOptions(stream.settings))
         : twin.entries;
     }
     mixed = streams.some(({ entries }) => entries !== streams[0].entries);

@@ -1,7 +1,7 @@
 import { callerOf } from "../entries/caller.ts";
 import { isThenable } from "../../internal/objects.ts";
 import type { Report } from "../../internal/report_once.ts";
-import { maskOf } from "../options/entry_settings.ts";
+import { maskOf } from "../options/record_settings.ts";
 import type { Settings } from "../options/settings.ts";
 import { host } from "../../runtime/host.ts";
 import { escapeText } from "../encoding/escape.ts";

@@ -1,7 +1,7 @@
 import type { Entry } from "../entries/entry.ts";
-import type { EntryFactory } from "../entries/entry_factory.ts";
+import type { RecordFactory } from "../entries/record_factory.ts";
 import { resolver } from "../entries/lazy.ts";
-import { type AnyEntry, wholeEntry } from "../entries/listed_entry.ts";
+import { type AnyEntry, wholeEntry } from "../entries/log_record.ts";
 import type { Formatter } from "../formatters/formatter.ts";
 import { type Report, ReportOnce } from "../../internal/report_once.ts";
 import type { LevelRules } from "../levels/level_rules.ts";
@@ -32,7 +32,7 @@ export interface Stream {
   readonly destination: Destination;
   formatter: StreamFormatter;
   /** The hub sets it, as streams that need the same entries share one. */
-  entries: EntryFactory;
+  entries: RecordFactory;
   open(): void;
   /** Throws for a bad formatter, and then changes nothing. */
   setFormatter(formatter: string | Formatter): void;

@@ -5,14 +5,14 @@ import {
   type AnyEntry,
   type ListedEntry,
   wholeEntry,
-} from "../entries/listed_entry.ts";
+} from "../entries/log_record.ts";
 import { BaseFormatter } from "../formatters/base.ts";
 import { CliFormatter } from "../formatters/cli.ts";
 import type { Formatter } from "../formatters/formatter.ts";
 import { JsonFormatter } from "../formatters/json.ts";
 import { PropertyFormatter } from "../formatters/property.ts";
 import { invalidError } from "../../internal/invalid.ts";
-import { isCli, recordKeys } from "../options/entry_settings.ts";
+import { isCli, recordKeys } from "../options/record_settings.ts";
 import type { Registration } from "../options/registry.ts";
 import type { Settings } from "../options/settings.ts";
 import type { FormatContext } from "../templates/context.ts";

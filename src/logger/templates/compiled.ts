@@ -1,4 +1,4 @@
-import type { AnyEntry } from "../entries/listed_entry.ts";
+import type { AnyEntry } from "../entries/log_record.ts";
 import { cached } from "../../internal/cached.ts";
 import type { Level } from "../levels/levels.ts";
 import type { FormatContext, Render } from "./context.ts";

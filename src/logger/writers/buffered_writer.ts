@@ -1,4 +1,4 @@
-import type { AnyEntry } from "../entries/listed_entry.ts";
+import type { AnyEntry } from "../entries/log_record.ts";
 import { ending, waiting, watchExit } from "../../runtime/exit.ts";
 import { host } from "../../runtime/host.ts";
 import { encodeBriefly } from "../encoding/bytes.ts";

@@ -1,4 +1,4 @@
-import type { AnyEntry } from "../entries/listed_entry.ts";
+import type { AnyEntry } from "../entries/log_record.ts";
 import { cached } from "../../internal/cached.ts";
 import type { Bag } from "../../internal/objects.ts";
 import { type Report, ReportOnce } from "../../internal/report_once.ts";

@@ -1,4 +1,4 @@
-import type { AnyEntry } from "../entries/listed_entry.ts";
+import type { AnyEntry } from "../entries/log_record.ts";
 import type { Report } from "../../internal/report_once.ts";
 import { host } from "../../runtime/host.ts";
 import type { StandardStream } from "../../runtime/types.ts";

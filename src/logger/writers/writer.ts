@@ -1,4 +1,4 @@
-import type { AnyEntry } from "../entries/listed_entry.ts";
+import type { AnyEntry } from "../entries/log_record.ts";
 
 /** The last step of a stream. It reports its faults and does not throw them. */
 export interface Writer {

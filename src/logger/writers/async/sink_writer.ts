@@ -1,4 +1,4 @@
-import { type AnyEntry, wholeEntry } from "../../entries/listed_entry.ts";
+import { type AnyEntry, wholeEntry } from "../../entries/log_record.ts";
 import type { Report } from "../../../internal/report_once.ts";
 import { createBacklog } from "./backlog.ts";
 import type { EntrySink } from "../io.ts";

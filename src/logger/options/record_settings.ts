@@ -1,6 +1,6 @@
 // The settings that decide what an entry holds.
 
-import type { EntryOptions } from "../entries/entry_options.ts";
+import type { RecordOptions } from "../entries/record_options.ts";
 import { DEFAULT_KEYS, type RecordKeys } from "../entries/keys.ts";
 import { Memo } from "../../internal/memo.ts";
 import { spellingsOf } from "../masking/text_search/known_secrets.ts";
@@ -25,7 +25,7 @@ const NAMES = [
 const spellings = /* @__PURE__ */ new Memo(spellingsOf);
 
 /** Whether both give the same entries, which can then be made once. */
-export function givesSameEntries(a: Settings, b: Settings): boolean {
+export function givesSameRecords(a: Settings, b: Settings): boolean {
   return NAMES.every((name) => a[name] === b[name]) && isCli(a) === isCli(b);
 }
 
@@ -47,7 +47,7 @@ export function recordKeys({ keys }: Settings): RecordKeys {
   return { ...DEFAULT_KEYS, ...keys };
 }
 
-export function entryOptions(settings: Settings): EntryOptions {
+export function recordOptions(settings: Settings): RecordOptions {
   const { tags, reservedPrefix, nulls, caller, traceIds, clock } = settings;
   return {
     tags,

@@ -2,7 +2,7 @@ import type { Mask } from "../masking/mask.ts";
 import type { RecordKeys } from "./keys.ts";
 
 /** The options that decide what an entry holds. */
-export interface EntryOptions {
+export interface RecordOptions {
   readonly mask: Mask;
   readonly keys: RecordKeys;
   readonly tags: readonly unknown[];

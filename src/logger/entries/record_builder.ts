@@ -11,18 +11,18 @@ import { type Bag, isObject } from "../../internal/objects.ts";
 import type { Level } from "../levels/levels.ts";
 import { afterLabel } from "../masking/labels.ts";
 import type { Step } from "../masking/paths.ts";
-import type { EntryOptions } from "./entry_options.ts";
+import type { RecordOptions } from "./record_options.ts";
 import { FieldSet } from "./field_set.ts";
 import { FAILED, type Lazy, type Resolve } from "./lazy.ts";
-import type { AnyEntry } from "./listed_entry.ts";
+import type { AnyEntry } from "./log_record.ts";
 import type { PreparedFields } from "./prepared_fields.ts";
 import { collectTags, type Tags } from "./tags.ts";
 
 const NO_TAGS: readonly Value[] = /* @__PURE__ */ Object.freeze([]);
 
 /** One record while its arguments are being read. */
-export class EntryBuilder implements RecordFields {
-  readonly #options: EntryOptions;
+export class RecordBuilder implements RecordFields {
+  readonly #options: RecordOptions;
   readonly #resolve: Resolve;
   readonly #sanitizer: Sanitizer;
   readonly fields: FieldSet;
@@ -40,7 +40,7 @@ export class EntryBuilder implements RecordFields {
   #labelIsFixed = false;
 
   constructor(
-    options: EntryOptions,
+    options: RecordOptions,
     resolve: Resolve,
     prepared?: PreparedFields,
   ) {

@@ -4,10 +4,10 @@ import { invalid } from "../../internal/invalid.ts";
 import type { Level } from "../levels/levels.ts";
 import { callerOf, type Site } from "./caller.ts";
 import type { Entry } from "./entry.ts";
-import { EntryBuilder } from "./entry_builder.ts";
-import type { EntryOptions } from "./entry_options.ts";
+import { RecordBuilder } from "./record_builder.ts";
+import type { RecordOptions } from "./record_options.ts";
 import type { Resolve } from "./lazy.ts";
-import { type AnyEntry, wholeEntry } from "./listed_entry.ts";
+import { type AnyEntry, wholeEntry } from "./log_record.ts";
 import { canPrepare, type PreparedFields } from "./prepared_fields.ts";
 import { activeSpan } from "./trace_ids.ts";
 
@@ -23,7 +23,7 @@ export interface ChildFields {
 
 /** What one factory has made of a child's fields. */
 interface Cache {
-  readonly options: EntryOptions;
+  readonly options: RecordOptions;
   /** Undefined after one use, and false if they have to be read for each record. */
   prepared?: PreparedFields | false;
   readonly next: Cache | undefined;
@@ -59,7 +59,7 @@ function guarded(clock: Clock): Clock {
 }
 
 /** A field of the same name wins, and another trace's id keeps the span's out. */
-function addTraceIds(builder: EntryBuilder): void {
+function addTraceIds(builder: RecordBuilder): void {
   const span = activeSpan();
   if (!span) return;
   const { trace_id = span.traceId, span_id } = builder.fields.values;
@@ -71,14 +71,14 @@ function addTraceIds(builder: EntryBuilder): void {
 }
 
 /** Turns a call's arguments into an entry that is safe to write. */
-export interface EntryFactory {
+export interface RecordFactory {
   /** `at` is for a record that already has its time. */
   create(call: Call, resolve: Resolve, at?: Date): AnyEntry;
   /** Copies and masks what stands for an entry, and adds nothing to it. */
   copy(entry: Omit<Entry, "tags"> & { tags: unknown }, resolve: Resolve): Entry;
 }
 
-export function entryFactory(options: EntryOptions): EntryFactory {
+export function entryFactory(options: RecordOptions): RecordFactory {
   const clock = options.clock && guarded(options.clock);
   let date = new Date(0);
 
@@ -107,7 +107,7 @@ export function entryFactory(options: EntryOptions): EntryFactory {
     resolve: Resolve,
   ): PreparedFields | false {
     if (!canPrepare(layers, options)) return false;
-    const builder = new EntryBuilder(options, resolve);
+    const builder = new RecordBuilder(options, resolve);
     builder.addAll(layers);
     const fields = builder.fields.values;
     return { fields, count: Object.keys(fields).length };
@@ -117,7 +117,7 @@ export function entryFactory(options: EntryOptions): EntryFactory {
     create(call, resolve, at = now(resolve)) {
       const { child, context } = call;
       const prepared = child && preparedOf(child, resolve) || undefined;
-      const builder = new EntryBuilder(options, resolve, prepared);
+      const builder = new RecordBuilder(options, resolve, prepared);
       if (options.tags.length > 0) builder.addTags(options.tags);
       if (child && !prepared) builder.addAll(child.all);
       if (context) builder.addAll(context);
@@ -127,7 +127,7 @@ export function entryFactory(options: EntryOptions): EntryFactory {
       return builder.finish(call.id, call.level, at, caller);
     },
     copy({ id, level, at, message, tags, fields }, resolve) {
-      const builder = new EntryBuilder(options, resolve);
+      const builder = new RecordBuilder(options, resolve);
       builder.addTags(tags);
       // Apart, so that the message is not taken for a label of the fields.
       builder.addArguments([isFields(message) ? { message } : message]);
