@@ -1,7 +1,4 @@
-import {
-  entryFactory,
-  type RecordFactory,
-} from "../logger/entries/record_factory.ts";
+import { RecordFactory } from "../logger/entries/record_factory.ts";
 import {
   DEFAULT_KEYS,
   type RecordKeys,
@@ -14,10 +11,7 @@ import { recordOptions } from "../logger/options/record_settings.ts";
 import { registry } from "../logger/options/registry.ts";
 import { defaultSettings, withOptions } from "../logger/options/settings.ts";
 import { destination } from "../logger/streams/destination.ts";
-import {
-  type StreamFormatter,
-  streamFormatter,
-} from "../logger/streams/stream_formatter.ts";
+import { StreamFormatter } from "../logger/streams/stream_formatter.ts";
 import { escapeMessage } from "../logger/encoding/escape.ts";
 import type { Arguments } from "./arguments.ts";
 import { journalText } from "./parse/journal.ts";
@@ -75,8 +69,8 @@ export class Printer {
         reservedPrefix: DEFAULT_PREFIX,
       });
       return {
-        factory: entryFactory(recordOptions(settings)),
-        formatter: streamFormatter(settings, destination(undefined)),
+        factory: new RecordFactory(recordOptions(settings)),
+        formatter: new StreamFormatter(settings, destination(undefined)),
       };
     };
     this.#plain = renderer(DEFAULT_KEYS);

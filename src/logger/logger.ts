@@ -1,6 +1,6 @@
 import { flatten, layerOf, Layers } from "./context/layers.ts";
 import type { Site } from "./entries/caller.ts";
-import type { Formatter } from "./formatters/formatter.ts";
+import type { Formatter, FormatterClass } from "./formatters/formatter.ts";
 import { showByInspect } from "../internal/inspect.ts";
 import { checkOptions, invalidError } from "../internal/invalid.ts";
 import { addMethod } from "../internal/objects.ts";
@@ -17,6 +17,7 @@ import type { HubRef } from "./global_state/interface.ts";
 import { realm } from "./global_state/realm.ts";
 import { host } from "../runtime/host.ts";
 import { inspectLogger } from "./inspect_logger.ts";
+import { lendFormatter } from "./lend_formatter.ts";
 import { LoggerLevel } from "./logger_level.ts";
 import { LoggerParts, openLogger } from "./logger_parts.ts";
 import type { ReadableOptions } from "./readable_options.ts";
@@ -62,7 +63,7 @@ export class Logger {
       ? options
       : openLogger(options);
     this._ref = parts.ref;
-    this.#level = parts.level;
+    this.#level = parts.threshold;
     this.#fields = parts.fields;
     this.#ownsHub = !(options instanceof LoggerParts);
     if (!(LOG in this)) completePrototype(this.#log, (logger) => logger._ref);
@@ -247,6 +248,7 @@ export class Logger {
    * ```
    */
   addStream(options: StreamOptions = {}): this {
+    if (!options?.registry) lendFormatter(this._ref.hub, options?.formatter);
     this._ref.hub.call("addStream", options);
     return this;
   }
@@ -272,7 +274,7 @@ export class Logger {
       new LoggerLevel(this._ref, id, parent.floor, parent, own),
       Layers.add(this.#fields, layerOf(fields)),
     );
-    return new Logger(parts as unknown as LoggerOptions);
+    return new Logger(parts);
   }
 
   /**
@@ -427,13 +429,15 @@ export class Logger {
     return this.#level.id;
   }
 
-  /** The first stream's formatter. It can be set by name too. */
+  /** The first stream's formatter. It can be set by its name or class too. */
   get formatter(): Formatter {
     return this._ref.hub.get("formatter") as Formatter;
   }
 
-  set formatter(formatter: FormatterName | Formatter) {
-    this._ref.hub.call("setFormatter", formatter);
+  set formatter(formatter: FormatterName | Formatter | FormatterClass) {
+    lendFormatter(this._ref.hub, formatter);
+    const isClass = typeof formatter === "function" && !("format" in formatter);
+    this._ref.hub.call("setFormatter", isClass ? new formatter() : formatter);
   }
 
   #wants(rank: number): boolean {

@@ -7,19 +7,19 @@ import {
   levelRules,
 } from "./levels/level_rules.ts";
 import { type LevelInput, RANK, toRank } from "./levels/levels.ts";
-import type { LoggerOptions, SharedOptions } from "./options/options.ts";
+import type { SharedOptions } from "./options/options.ts";
 import {
   defaultSettings,
   optionNames,
   type Settings,
   withOptions,
 } from "./options/settings.ts";
-import { createHubRef } from "./global_state/hub_ref.ts";
+import { createHubRef, type Family } from "./global_state/hub_ref.ts";
 import type { HubRef } from "./global_state/interface.ts";
 import { realm } from "./global_state/realm.ts";
 import { host } from "../runtime/host.ts";
-import { openHub } from "./streams/hub.ts";
-import { streamSpec } from "./streams/open_streams.ts";
+import { StreamHub } from "./streams/hub.ts";
+import { streamSpec } from "./streams/stream_plan.ts";
 import { defaultId } from "./id.ts";
 import { Logger } from "./logger.ts";
 import { LoggerLevel } from "./logger_level.ts";
@@ -36,6 +36,20 @@ function defaults(): Settings {
     maskSecrets: true,
     traceIds: true,
   });
+}
+
+/** The new hub is in place before the old one closes, as closing may log. */
+function replaceHub(
+  lowest: number,
+  openHub: (family: Family) => StreamHub,
+): HubRef {
+  const ref = realm().shared;
+  if (!ref) return realm().shared = createHubRef(lowest, openHub);
+  const hub = openHub(ref);
+  const old = ref.hub;
+  ref.hub = hub;
+  hub.succeed(old);
+  return ref;
 }
 
 /** The shared streams, set up at first use so that importing does nothing. */
@@ -74,9 +88,10 @@ export function configure(options: SharedOptions = {}): void {
   );
   const faults: unknown[] = [];
   const all = joinRules(rules, environmentRules((error) => faults.push(error)));
-  const ref = realm().shared ?? createHubRef(all.lowest);
-  const hub = openHub(ref, defaultId(), specs, all, settings);
-  realm().shared = ref;
+  const { hub } = replaceHub(
+    all.lowest,
+    (family) => new StreamHub(family, defaultId(), specs, all, settings),
+  );
   // Only now, as `onError` may log.
   faults.forEach((error) => hub.call("report", error));
 }
@@ -116,6 +131,5 @@ export function getLogger(
   checkOptions("getLogger", options, ["level"]);
   const floor = toRank(options.level ?? RANK.DEBUG);
   const ref = sharedRef();
-  const parts = new LoggerParts(ref, new LoggerLevel(ref, id, floor));
-  return new Logger(parts as unknown as LoggerOptions);
+  return new Logger(new LoggerParts(ref, new LoggerLevel(ref, id, floor)));
 }

@@ -32,6 +32,9 @@ export interface AsyncStore<T> {
 
 export type AsyncStoreClass = new <T>() => AsyncStore<T>;
 
+/** Runs some work after a delay. */
+export type Later = (work: () => void, ms: number) => void;
+
 /** Everything that differs between Deno, Node or Bun, and a browser. */
 export interface Host {
   readonly kind: "deno" | "node" | "web";
@@ -47,10 +50,15 @@ export interface Host {
   /** The main script's file name; undefined in eval, stdin and the REPL. */
   script(): string | undefined;
   exit(code: number): never;
-  /** Calls the listener whenever the process may be about to end. */
-  onExit(listener: () => void): void;
+  /**
+   * Calls the listener when the program has nothing left to do, after the program's
+   * own listeners. It gives true if it has begun work that should be waited for.
+   */
+  onIdle(listener: () => boolean): void;
+  /** Calls the listener whenever the process may be about to end, or is sure to. */
+  onExit(listener: (certain: boolean) => void): void;
   /** Runs an action later, with a timer that holds no process or test open. */
-  later(action: () => void, ms: number): void;
+  readonly later: Later;
   /** `AsyncLocalStorage`, where there is one. */
   asyncStore(): AsyncStoreClass | undefined;
   /** Whether the platform gathers its logs from `console`, and not from stdout. */

@@ -5,7 +5,7 @@ import { inspect } from "../internal/inspect.ts";
 import { checkOptions, invalidError } from "../internal/invalid.ts";
 import { isObject, isPlain } from "../internal/objects.ts";
 import { type LevelInput, NAMES, toRank } from "../logger/levels/levels.ts";
-import { createMask } from "../logger/masking/mask.ts";
+import { Mask } from "../logger/masking/mask.ts";
 
 /**
  * What {@link assertLogged} looks for. Only the keys that are given count, and a
@@ -48,7 +48,7 @@ function matches(actual: unknown, expected: unknown): boolean {
       );
   }
   // A date, an error or a value object stands for its logged form.
-  const logged = new Sanitizer(createMask()).copy(expected);
+  const logged = new Sanitizer(new Mask()).copy(expected);
   if (!isLoggedError(logged)) {
     return isObject(logged) ? matches(actual, logged) : actual === logged;
   }

@@ -4,8 +4,8 @@ import { MAX_VALUES } from "../../logger/serialization/size_budget.ts";
 import { invalidError } from "../../internal/invalid.ts";
 import { UNREADABLE } from "../../internal/markers.ts";
 import { type Bag, isObject, isPlain, put } from "../../internal/objects.ts";
-import { createMask } from "../../logger/masking/mask.ts";
-import { rootStep, type Step } from "../../logger/masking/paths.ts";
+import { Mask } from "../../logger/masking/mask.ts";
+import { Step } from "../../logger/masking/paths.ts";
 import type { PinoChildOptions } from "./pino_types.ts";
 
 type Censor = (value: unknown, path: string[]) => unknown;
@@ -14,7 +14,7 @@ type Censor = (value: unknown, path: string[]) => unknown;
 function asPath(path: unknown): string {
   if (typeof path === "string" && path !== "") {
     const rooted = /[.*[]/.test(path) ? path : `.${path}`;
-    if (rootStep([rooted], [])) return rooted;
+    if (Step.root([rooted], [])) return rooted;
   }
   throw invalidError(
     "redact path",
@@ -28,7 +28,7 @@ export class Redaction {
   readonly #root: Step | undefined;
   readonly #censor: Censor;
   /** The streams mask what is left, each in its own way. */
-  readonly #unmasked = createMask();
+  readonly #unmasked = new Mask();
 
   constructor(option: NonNullable<PinoChildOptions["redact"]>) {
     const { paths, censor = "[Redacted]", remove } =
@@ -40,7 +40,7 @@ export class Redaction {
         "a list of paths, or { paths, censor, remove }",
       );
     }
-    this.#root = rootStep(paths.map(asPath), []);
+    this.#root = Step.root(paths.map(asPath), []);
     if (remove === true) this.#censor = () => undefined;
     else if (typeof censor === "function") this.#censor = censor as Censor;
     else this.#censor = () => censor;

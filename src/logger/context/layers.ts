@@ -1,7 +1,7 @@
 import { isError } from "../serialization/error_shape.ts";
 import { snapshot } from "../serialization/snapshot.ts";
 import { isFields } from "../serialization/value.ts";
-import type { ChildFields } from "../entries/record_factory.ts";
+import type { ChildFields } from "../entries/call.ts";
 import { invalidError } from "../../internal/invalid.ts";
 import { type Bag, isPlain, put, tagOf } from "../../internal/objects.ts";
 

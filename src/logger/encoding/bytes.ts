@@ -1,6 +1,10 @@
 import { closing } from "../../runtime/closing.ts";
 import type { ReadHandle } from "../../runtime/types.ts";
 
+export const NEWLINE = 10;
+/** In UTF-8, for each unit of a string. */
+export const MAX_BYTES_PER_CHARACTER = 3;
+
 const SCRATCH_SIZE = 256 * 1024;
 
 let encoder: TextEncoder | undefined;
@@ -13,7 +17,7 @@ export function encode(text: string): Uint8Array {
 
 /** UTF-8 that is valid only until the next call, and needs no buffer of its own. */
 export function encodeBriefly(text: string): Uint8Array {
-  if (text.length * 3 > SCRATCH_SIZE) return encode(text);
+  if (text.length * MAX_BYTES_PER_CHARACTER > SCRATCH_SIZE) return encode(text);
   scratch ??= new Uint8Array(SCRATCH_SIZE);
   const { written } = (encoder ??= new TextEncoder()).encodeInto(text, scratch);
   return scratch.subarray(0, written);
@@ -35,7 +39,7 @@ export function readText(handle: ReadHandle): string {
 /** Whether a long text is known to be ASCII, which an encoder sees at once. */
 export function isSurelyAscii(text: string): boolean {
   // It is slow to find out the opposite, so a sample comes first.
-  return text.length * 3 <= SCRATCH_SIZE &&
+  return text.length * MAX_BYTES_PER_CHARACTER <= SCRATCH_SIZE &&
     !/[^\0-\x7f]/.test(text.slice(0, 96)) &&
     encodeBriefly(text).length === text.length;
 }

@@ -66,6 +66,6 @@ export function renameKeys(
 }
 
 /** Whether a field of this name has to wait for the rest of its record. */
-export function isSpecial(key: string, keys: RecordKeys): boolean {
+export function isSetAside(key: string, keys: RecordKeys): boolean {
   return key === "message" || key === keys.message || isReserved(key, keys);
 }

@@ -1,20 +1,11 @@
 import { EMITTER_KEY } from "../serialization/node_objects.ts";
 import { SHORT_TEXT } from "../serialization/size_budget.ts";
-import type { Fields } from "../serialization/value.ts";
 import { type Bag, isObject, isPlain } from "../../internal/objects.ts";
 import { REWRITE } from "../masking/verdict.ts";
 import type { RecordOptions } from "./record_options.ts";
-import { isSpecial } from "./keys.ts";
+import { isSetAside } from "./keys.ts";
 
 const MAX_PREPARED = 1000;
-
-/** A child's fields, copied and masked once for all its records. */
-export interface PreparedFields {
-  readonly fields: Fields;
-  readonly count: number;
-  /** Their text in the last syntax that wrote them. */
-  written?: { readonly syntax: object; readonly text: string };
-}
 
 /** Whether a field is the same in every record, and has no effect on the others. */
 function isConstant(
@@ -26,7 +17,7 @@ function isConstant(
     ? value.length <= SHORT_TEXT
     : !isObject(value) && typeof value !== "function";
   return plain && key !== "tags" && key !== EMITTER_KEY &&
-    key !== "constructor" && key !== "__proto__" && !isSpecial(key, keys) &&
+    key !== "constructor" && key !== "__proto__" && !isSetAside(key, keys) &&
     !(mask.verdict(key) & REWRITE);
 }
 

@@ -14,9 +14,9 @@ import type { Step } from "../masking/paths.ts";
 import type { RecordOptions } from "./record_options.ts";
 import { FieldSet } from "./field_set.ts";
 import { FAILED, type Lazy, type Resolve } from "./lazy.ts";
-import type { AnyEntry } from "./log_record.ts";
-import type { PreparedFields } from "./prepared_fields.ts";
-import { collectTags, type Tags } from "./tags.ts";
+import { FieldList, type PreparedFields } from "./field_list.ts";
+import { LogRecord } from "./log_record.ts";
+import { Tags } from "./tags.ts";
 
 const NO_TAGS: readonly Value[] = /* @__PURE__ */ Object.freeze([]);
 
@@ -25,7 +25,7 @@ export class RecordBuilder implements RecordFields {
   readonly #options: RecordOptions;
   readonly #resolve: Resolve;
   readonly #sanitizer: Sanitizer;
-  readonly fields: FieldSet;
+  readonly #fields: FieldSet;
   #message: Value | undefined;
   /** The loose values after the message. */
   #looseValues: Value[] | undefined;
@@ -47,12 +47,24 @@ export class RecordBuilder implements RecordFields {
     this.#options = options;
     this.#resolve = resolve;
     this.#sanitizer = new Sanitizer(options.mask);
-    this.fields = new FieldSet(options, prepared);
+    this.#fields = new FieldSet(options, new FieldList(prepared));
     if (prepared) this.#sanitizer.budget.left -= prepared.count;
   }
 
+  toObject(): Record<string, Value> {
+    return this.#fields.list.toObject();
+  }
+
+  beginObject(): void {
+    this.#fields.list.beginObject();
+  }
+
+  set(key: string, value: Value): void {
+    this.#fields.set(key, value);
+  }
+
   addTags(tags: unknown): void {
-    this.#tags ??= collectTags(this.#options, this.#resolve);
+    this.#tags ??= new Tags(this.#options, this.#resolve);
     try {
       this.#tags.add(tags, this.#lossless);
     } catch {
@@ -75,7 +87,7 @@ export class RecordBuilder implements RecordFields {
   /** Adds a message, fields, an error, or a function that gives one of them. */
   add(argument: unknown): void {
     if (typeof argument === "string") {
-      return this.#say(this.#sanitizer.text(argument));
+      return this.#addLoose(this.#sanitizer.text(argument));
     }
     const given = typeof argument === "function"
       ? this.#resolve(argument as Lazy)
@@ -84,10 +96,10 @@ export class RecordBuilder implements RecordFields {
       if (isObject(given)) this.#addObject(given);
       else if (given === null && this.#options.nulls) {
         (this.#looseValues ??= []).push(null);
-      } else if (given === FAILED) this.#say(UNREADABLE);
-      else if (given !== null) this.#say(this.#sanitizer.copy(given));
+      } else if (given === FAILED) this.#addLoose(UNREADABLE);
+      else if (given !== null) this.#addLoose(this.#sanitizer.copy(given));
     } catch {
-      this.#say(UNREADABLE);
+      this.#addLoose(UNREADABLE);
     }
   }
 
@@ -96,8 +108,8 @@ export class RecordBuilder implements RecordFields {
     level: Level,
     at: Date,
     caller: string | undefined,
-  ): AnyEntry {
-    const fields = this.fields;
+  ): LogRecord {
+    const fields = this.#fields;
     let message = fields.settle(this.#message);
     const values = this.#looseValues;
     if (values && this.#options.joinsValues) {
@@ -111,26 +123,15 @@ export class RecordBuilder implements RecordFields {
       const [error, ...others] = this.#errors;
       fields.place("error", error);
       if (others.length > 0) fields.place("errors", others);
-      const placed = fields.values.error;
+      const placed = this.toObject().error;
       message ??= isFields(placed) ? placed.message : placed;
     }
     if (caller) fields.place("caller", caller);
     if (message !== undefined && this.#options.mask.hidesMessage) {
       message = FILTERED;
     }
-    const tags = this.#tags ? this.#tags.finish(fields.values) : NO_TAGS;
-    const { object, prepared, list } = fields;
-    return object ? { id, level, at, message, tags, fields: object } : {
-      id,
-      level,
-      at,
-      message,
-      tags,
-      fields: undefined,
-      prepared,
-      list,
-      whole: undefined,
-    };
+    const tags = this.#tags ? this.#tags.finish(this.toObject()) : NO_TAGS;
+    return new LogRecord(id, level, at, message, tags, fields.list);
   }
 
   #addObject(object: object): void {
@@ -143,10 +144,10 @@ export class RecordBuilder implements RecordFields {
     } else if (shape !== object && isError(object)) {
       this.#addError(shape, object, step);
     } else if (!isFields(shape)) {
-      this.#say(sanitizer.copyShape(shape, object, undefined, step));
+      this.#addLoose(sanitizer.copyShape(shape, object, undefined, step));
     } else if (afterLabel(sanitizer.mask, this.#label, shape) === shape) {
       this.#merge(shape as Bag, object);
-    } else this.#say(FILTERED);
+    } else this.#addLoose(FILTERED);
   }
 
   /** Where the paths stand at the next error or loose value. */
@@ -164,11 +165,11 @@ export class RecordBuilder implements RecordFields {
   #render(parts: MessageParts): void {
     const values: string[] = [];
     const text = parts[RENDER]((value) => {
-      const copy = this.#quote(value);
+      const copy = this.#copyInMessage(value);
       if (!isObject(copy)) values.push(String(copy));
       return copy;
     });
-    this.#say(this.#sanitizer.text(text, undefined, values));
+    this.#addLoose(this.#sanitizer.text(text, undefined, values));
     this.#labelIsFixed = true;
   }
 
@@ -185,7 +186,7 @@ export class RecordBuilder implements RecordFields {
   }
 
   /** Copies a value that stands inside the message. An error is also kept whole. */
-  #quote(value: unknown): Value | undefined {
+  #copyInMessage(value: unknown): Value | undefined {
     const sanitizer = this.#sanitizer;
     try {
       if (isObject(value) && isError(value)) {
@@ -200,7 +201,7 @@ export class RecordBuilder implements RecordFields {
   }
 
   /** The first loose value is the message, and the others are the field `value`. */
-  #say(value: Value | undefined): void {
+  #addLoose(value: Value | undefined): void {
     if (value === undefined) return;
     if (this.#message === undefined) this.#message = value;
     else {
@@ -213,16 +214,9 @@ export class RecordBuilder implements RecordFields {
 
   #merge(source: Bag, object: object): void {
     if (this.#lossless) {
-      if (this.#lastMerged) this.fields.protect(this.#lastMerged);
+      if (this.#lastMerged) this.#fields.protect(this.#lastMerged);
       this.#lastMerged = source;
     }
-    const step = this.#options.mask.root;
-    this.#sanitizer.copyFields(source, {
-      object,
-      parent: undefined,
-      depth: 1,
-      step,
-      key: undefined,
-    }, this);
+    this.#sanitizer.copyInto(this, source, object);
   }
 }

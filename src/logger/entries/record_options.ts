@@ -1,7 +1,7 @@
 import type { Mask } from "../masking/mask.ts";
 import type { RecordKeys } from "./keys.ts";
 
-/** The options that decide what an entry holds. */
+/** The options that decide what a record holds. */
 export interface RecordOptions {
   readonly mask: Mask;
   readonly keys: RecordKeys;

@@ -21,90 +21,91 @@ function speaksForItself(tag: object, copy: Value): boolean {
 }
 
 /** Collects one record's tags: singles in order, and pairs merged. */
-export interface Tags {
-  /** Adds a list of tags, or just one. A function may give a list too. */
-  add(tags: unknown, lossless: boolean): void;
-  /** The singles, and then the pairs, under names that the record leaves free. */
-  finish(fields: Fields): Value[];
-}
-
-export function collectTags(
-  { mask, keys, reservedPrefix }: RecordOptions,
-  resolve: Resolve,
-): Tags {
-  // A budget of their own, so that one huge field does not cost a record its tags.
-  const sanitizer = new Sanitizer(mask);
-  const singles: Value[] = [];
-  let pairs: Record<string, Value> | undefined;
+export class Tags {
+  readonly #singles: Value[] = [];
+  #pairs: Record<string, Value> | undefined;
   /** The keys of the call's own pairs, whose values must not be lost. */
-  let given: Set<string> | undefined;
-  let displaced: Displaced | undefined;
+  #given: Set<string> | undefined;
+  #displaced: Displaced | undefined;
+  readonly #options: RecordOptions;
+  readonly #sanitizer: Sanitizer;
+  readonly #resolve: Resolve;
 
-  function add(
-    tags: unknown,
-    lossless: boolean,
-    mayCall: boolean = true,
-  ): void {
-    if (lossless) given ??= new Set();
+  constructor(options: RecordOptions, resolve: Resolve) {
+    this.#options = options;
+    // A budget of their own, so that one huge field does not cost a record its tags.
+    this.#sanitizer = new Sanitizer(options.mask);
+    this.#resolve = resolve;
+  }
+
+  /** Adds a list of tags, or just one. A function may give a list too. */
+  add(tags: unknown, lossless: boolean, mayCall: boolean = true): void {
+    if (lossless) this.#given ??= new Set();
     for (const tag of Array.isArray(tags) ? tags : [tags]) {
-      if (!sanitizer.budget.admit()) {
-        singles.push(TRUNCATED);
+      if (!this.#sanitizer.budget.admit()) {
+        this.#singles.push(TRUNCATED);
         return;
       }
       try {
         if (typeof tag === "function" && mayCall) {
-          add(resolve(tag as Lazy), lossless, false);
-        } else if (tag !== FAILED) addOne(tag);
+          this.add(this.#resolve(tag as Lazy), lossless, false);
+        } else if (tag !== FAILED) this.#addOne(tag);
       } catch {
-        singles.push(UNREADABLE);
+        this.#singles.push(UNREADABLE);
       }
     }
   }
 
-  function finish(fields: Fields): Value[] {
-    if (!pairs) return singles;
+  /** The singles, and then the pairs, under names that the record leaves free. */
+  finish(fields: Fields): Value[] {
+    const pairs = this.#pairs;
+    if (!pairs) return this.#singles;
+    const { keys, reservedPrefix } = this.#options;
     const prefix = reservedPrefix ?? DEFAULT_PREFIX;
     const names = Object.keys(pairs);
     for (const key of names) {
-      const own = given?.has(key);
+      const own = this.#given?.has(key);
       const taken = key === keys.message || key === "tags" ||
         reservedPrefix && isReserved(key, keys) ||
         own && Object.hasOwn(fields, key) && fields[key] !== pairs[key];
       if (!taken) continue;
-      if (own) (displaced ??= new Displaced()).add(key, pairs[key]);
+      if (own) (this.#displaced ??= new Displaced()).add(key, pairs[key]);
       else pairs[spareKey(key, prefix, pairs)] = pairs[key];
       delete pairs[key];
     }
-    displaced?.settle(pairs, prefix, fields);
-    if (names.length > 0) singles.push(pairs);
-    return singles;
+    this.#displaced?.settle(pairs, prefix, fields);
+    if (names.length > 0) this.#singles.push(pairs);
+    return this.#singles;
   }
 
-  function addOne(tag: unknown): void {
+  #addOne(tag: unknown): void {
+    const sanitizer = this.#sanitizer;
     const value = sanitizer.copy(
       typeof tag === "symbol" ? tag.description : tag,
       undefined,
-      mask.root,
+      sanitizer.mask.root,
     );
     if (value === undefined || value === null) return;
-    if (!isFields(value)) return void singles.push(value);
+    if (!isFields(value)) return void this.#singles.push(value);
     const speaks = speaksForItself(tag as object, value);
-    if (!speaks && !isLoggedError(value)) return addPairs(value);
-    singles.push(speaks ? sanitizer.text(String(tag)) : value.message);
-    if (given && isLoggedError(value)) addPairs({ error: value });
+    if (!speaks && !isLoggedError(value)) return this.#addPairs(value);
+    this.#singles.push(speaks ? sanitizer.text(String(tag)) : value.message);
+    if (this.#given && isLoggedError(value)) this.#addPairs({ error: value });
   }
 
-  function addPairs(added: Fields): void {
-    if (!pairs && !given) return void (pairs = added);
-    pairs ??= {};
+  #addPairs(added: Fields): void {
+    const given = this.#given;
+    if (!this.#pairs && !given) {
+      this.#pairs = added;
+      return;
+    }
+    const pairs = this.#pairs ??= {};
     for (const key of Object.keys(added)) {
       if (given?.has(key)) {
-        (displaced ??= new Displaced()).add(key, pairs[key], added[key]);
+        (this.#displaced ??= new Displaced()).add(key, pairs[key], added[key]);
       }
       given?.add(key);
       put(pairs, key, added[key]);
     }
   }
-
-  return { add, finish };
 }

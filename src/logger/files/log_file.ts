@@ -6,104 +6,104 @@ import type {
   FileInfo,
   Files,
 } from "../../runtime/files/file_types.ts";
-import { byteWriter } from "../writers/byte_writer.ts";
+import { NEWLINE } from "../encoding/bytes.ts";
+import { ByteWriter } from "../writers/byte_writer.ts";
 
 /** The open file behind a path, and what we last saw of it. */
-export interface LogFile {
+export class LogFile {
   readonly files: Files;
   readonly path: string;
   /** Undefined without read permission. */
-  seen?: FileInfo | undefined;
+  seen: FileInfo | undefined;
   /** Our own bytes since `seen`. */
-  unseen: number;
+  unseen = 0;
   /** Counts the times that the file was opened. */
-  generation: number;
+  generation = 0;
+  #handle: AppendHandle | undefined;
+  readonly #writer: ByteWriter;
+
+  constructor(files: Files, path: string, report: Report) {
+    this.files = files;
+    this.path = path;
+    const write = (bytes: Uint8Array): number => {
+      const count = (this.#handle ?? this.open()).write(bytes);
+      if (count === 0) {
+        throw new Error(`The file "${path}" takes no more bytes.`);
+      }
+      this.unseen += count;
+      return count;
+    };
+    this.#writer = new ByteWriter(write, report);
+  }
+
   /** Opens the path anew. If that fails, the old file stays in use. */
-  open(): AppendHandle;
-  /** Looks at the path, and follows it if our file is no longer the one there. */
-  look(): void;
-  /** Whether the file ends in the middle of a line, as after a crash. */
-  isTorn(): boolean;
-  append(text: string): void;
-  setModified(time: number): void;
-  close(): void;
-}
-
-export function logFile(files: Files, path: string, report: Report): LogFile {
-  let handle: AppendHandle | undefined;
-  const writer = byteWriter((bytes) => {
-    const count = (handle ?? open()).write(bytes);
-    if (count === 0) throw new Error(`The file "${path}" takes no more bytes.`);
-    file.unseen += count;
-    return count;
-  }, report);
-
-  function open(): AppendHandle {
-    const before = file.seen;
+  open(): AppendHandle {
+    const before = this.seen;
     // A successor is never more open than the file was, even for a moment.
-    const opened = files.append(path, before?.mode);
-    close();
-    handle = opened;
-    file.generation++;
-    see(stat(opened));
-    if (!before || before.id !== file.seen?.id) writer.forget();
-    return opened;
+    const handle = this.files.append(this.path, before?.mode);
+    this.close();
+    this.#handle = handle;
+    this.generation++;
+    this.#see(this.#canSee() ? this.#stat(handle) : undefined);
+    if (!before || before.id !== this.seen?.id) this.#writer.forget();
+    return handle;
   }
 
-  function close(): void {
-    const old = handle;
-    handle = undefined;
-    old?.close();
+  /** Looks at the path, and follows it if our file is no longer the one there. */
+  look(): void {
+    if (!this.#handle || !this.seen?.isFile || !this.#canSee()) return;
+    const info = this.files.stat(this.path);
+    const ours = this.seen.exact ? this.seen : this.#handle.stat();
+    if (info && isSameFile(ours, info)) this.#see(info);
+    else this.open();
   }
 
-  function stat(opened: AppendHandle): FileInfo | undefined {
+  /** Whether the file ends in the middle of a line, as after a crash. */
+  isTorn(): boolean {
+    const { seen } = this;
+    if (!seen?.isFile || seen.size === 0) return false;
+    const tail = new Uint8Array(2);
+    return closing(this.files.open(this.path), (handle) => {
+      handle.seek(seen.size - 1);
+      // A second byte means that another process is in the middle of a write.
+      return handle.read(tail) === 1 && tail[0] !== NEWLINE;
+    });
+  }
+
+  append(text: string): void {
+    this.#writer.write(text);
+  }
+
+  setModified(time: number): void {
     try {
-      return files.can("read", path) ? opened.stat() : undefined;
+      this.#handle?.setModified(time);
+    } catch {
+      // Only the file's owner may, and the time is no more than a hint.
+    }
+  }
+
+  close(): void {
+    const handle = this.#handle;
+    this.#handle = undefined;
+    handle?.close();
+  }
+
+  #canSee(): boolean {
+    return this.files.can("read", this.path);
+  }
+
+  #stat(handle: AppendHandle): FileInfo | undefined {
+    try {
+      return handle.stat();
     } catch {
       // Deno guards devices more strictly than a query admits.
       return undefined;
     }
   }
 
-  function see(info: FileInfo | undefined): void {
-    file.seen = info;
-    file.unseen = 0;
-    if (info?.isFile && info.size === 0) writer.forget();
+  #see(info: FileInfo | undefined): void {
+    this.seen = info;
+    this.unseen = 0;
+    if (info?.isFile && info.size === 0) this.#writer.forget();
   }
-
-  const file: LogFile = {
-    files,
-    path,
-    unseen: 0,
-    generation: 0,
-    open,
-    close,
-    append: writer.write,
-    look() {
-      const { seen } = file;
-      if (!handle || !seen?.isFile || !files.can("read", path)) return;
-      const info = files.stat(path);
-      const ours = seen.exact ? seen : handle.stat();
-      if (info && isSameFile(ours, info)) see(info);
-      else open();
-    },
-    isTorn() {
-      const { seen } = file;
-      if (!seen?.isFile || seen.size === 0) return false;
-      const tail = new Uint8Array(2);
-      return closing(files.open(path), (reader) => {
-        reader.seek(seen.size - 1);
-        // A second byte means that another process is in the middle of a write.
-        return reader.read(tail) === 1 && tail[0] !== 10;
-      });
-    },
-    setModified(time) {
-      try {
-        handle?.setModified(time);
-      } catch {
-        // Only the file's owner may, and the time is no more than a hint.
-      }
-    },
-  };
-  return file;
 }

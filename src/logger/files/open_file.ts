@@ -6,10 +6,10 @@ import type { Files } from "../../runtime/files/file_types.ts";
 import { fileSystem } from "../../runtime/files/files.ts";
 import { host } from "../../runtime/host.ts";
 import type { Writer } from "../writers/writer.ts";
-import { fileWriter } from "./file_writer.ts";
+import { FileWriter } from "./file_writer.ts";
 import type { Keep } from "./retention/keep.ts";
 import { createKeeper } from "./retention/keeper.ts";
-import { type LogFile, logFile } from "./log_file.ts";
+import { LogFile } from "./log_file.ts";
 import { periodRotation } from "./rotation/period_rotation.ts";
 import type { Age, Rotation } from "./rotation/rotation.ts";
 import { createRotator } from "./rotation/rotator.ts";
@@ -95,7 +95,7 @@ function open(
   rotates: boolean,
   report: Report,
 ): LogFile {
-  const file = logFile(files, path, report);
+  const file = new LogFile(files, path, report);
   if (rotates) checkRotatable(files, path);
   file.open();
   if (!rotates || !file.seen?.isFile || files.lstat(path)?.isFile !== false) {
@@ -125,7 +125,7 @@ export function openFile(
       ? createKeeper(file, rotation, options, report)
       : undefined;
     const rotator = rotation && createRotator(file, rotation, keeper, report);
-    return fileWriter(
+    return new FileWriter(
       file,
       rotation,
       rotator,

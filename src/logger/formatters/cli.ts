@@ -42,8 +42,9 @@ export class CliFormatter extends BaseFormatter {
         (/^(warn|error|fatal)$/.test(entry.level)
           ? tone.encode(`${entry.level}:`, entry.level) + " "
           : "") + plain(entry);
-      const record = textRecord(render, context, true, true, stacks);
-      return (entry) => {
+      const textOf = textRecord(render, context, true, true, stacks);
+      return (record) => {
+        const entry = record.toEntry();
         const { errors, ...others } = entry.fields;
         const further = Array.isArray(errors) && errors.every(isLoggedError)
           ? errors
@@ -52,12 +53,12 @@ export class CliFormatter extends BaseFormatter {
           ...Object.values(others).filter(isLoggedError),
           ...further,
         ];
-        if (told.length === 0) return record(entry);
+        if (told.length === 0) return textOf(entry);
         const message = [
           withCauses(plainText(entry.message), told[0]),
           ...told.slice(1).map((each) => withCauses("", each)),
         ].join("; ");
-        return record({
+        return textOf({
           ...entry,
           message,
           fields: further.length > 0 && !stacks ? others : entry.fields,

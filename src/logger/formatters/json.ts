@@ -26,7 +26,13 @@ function append(text: string, key: string, value: Value): string {
     : text + starts.next + stringify(value);
 }
 
-const JSON_SYNTAX: Syntax = { open: "{", close: "}\n", append };
+const JSON_SYNTAX: Syntax = {
+  open: "{",
+  close: "}\n",
+  append,
+  appendUnlessNull: (text, key, value) =>
+    value === null ? text : append(text, key, value),
+};
 
 /**
  * Writes each record as one line of JSON.

@@ -1,12 +1,18 @@
 import { logfmtKeys, logfmtValue } from "../encoding/logfmt.ts";
+import type { Value } from "../serialization/value.ts";
 import { BaseFormatter } from "./base.ts";
 import { recordCompiler, type Syntax } from "./record.ts";
+
+function append(text: string, key: string, value: Value): string {
+  return text + " " + logfmtKeys.get(key) + "=" + logfmtValue(value);
+}
 
 const LOGFMT_SYNTAX: Syntax = {
   open: "",
   close: "\n",
-  append: (text, key, value) =>
-    text + " " + logfmtKeys.get(key) + "=" + logfmtValue(value),
+  append,
+  appendUnlessNull: (text, key, value) =>
+    value === null ? text : append(text, key, value),
 };
 
 /**

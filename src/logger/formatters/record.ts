@@ -1,17 +1,15 @@
 import type { Fields, Value } from "../serialization/value.ts";
 import { type Entry, splitTags } from "../entries/entry.ts";
 import { DEFAULT_KEYS, isReserved, type RecordKeys } from "../entries/keys.ts";
-import {
-  type AnyEntry,
-  type FieldList,
-  wholeEntry,
-} from "../entries/log_record.ts";
-import { label } from "../levels/levels.ts";
-import { byLevel, byMoment } from "../templates/compiled.ts";
-import type { FormatContext, Render } from "../templates/context.ts";
+import { type AppendField, appendFields } from "../entries/field_list.ts";
+import type { LogRecord } from "../entries/log_record.ts";
+import { label, type Level } from "../levels/levels.ts";
+import { byMoment } from "../templates/compiled.ts";
+import type { FormatContext } from "../templates/context.ts";
 import { checkTemplate } from "../templates/layout.ts";
 import { parse } from "../templates/parse.ts";
 import { strftime } from "../time/strftime.ts";
+import type { RenderRecord } from "./base.ts";
 
 const RFC_3339 = "%Y-%m-%dT%H:%M:%S.%L%:z";
 
@@ -20,7 +18,9 @@ export interface Syntax {
   readonly open: string;
   readonly close: string;
   /** Adds a separator of one character, a key and its value to the text. */
-  append(text: string, key: string, value: Value): string;
+  readonly append: AppendField;
+  /** The same, but leaves out a field that is null. */
+  readonly appendUnlessNull: AppendField;
 }
 
 /** What a stream's options make of a syntax. */
@@ -28,7 +28,7 @@ interface RecordStyle {
   readonly syntax: Syntax;
   readonly keys: RecordKeys;
   readonly nulls: boolean;
-  readonly time: (at: Date) => string;
+  readonly time: (record: LogRecord) => string;
 }
 
 /** The tags and fields. A field replaces a tag pair of the same name. */
@@ -44,95 +44,63 @@ export function allFields(entry: Entry, reserved?: RecordKeys): Fields {
   return all;
 }
 
-function appendAll(
-  start: string,
-  fields: Fields,
-  { syntax, nulls }: RecordStyle,
-): string {
-  let text = start;
-  for (const key in fields) {
-    // Spelt out, V8 compiles this check away in a `for in` loop.
-    if (!Object.prototype.hasOwnProperty.call(fields, key)) continue;
-    const value = fields[key];
-    if (value !== null || nulls) text = syntax.append(text, key, value);
-  }
-  return text;
+/** A record's id, level and time as text. Most records share it with an earlier one. */
+interface Head {
+  readonly id: string;
+  readonly time: number;
+  readonly text: string;
 }
 
-/** As `appendAll`. The text of a child's prepared fields is made only once. */
-function appendList(
-  start: string,
-  { prepared, list }: FieldList,
-  style: RecordStyle,
-): string {
-  const { syntax, nulls } = style;
-  if (prepared && prepared.written?.syntax !== syntax) {
-    prepared.written = { syntax, text: appendAll("", prepared.fields, style) };
-  }
-  let text = prepared ? start + prepared.written!.text : start;
-  for (let field = list; field; field = field.next) {
-    if (field.value !== null || nulls) {
-      text = syntax.append(text, field.key, field.value);
-    }
-  }
-  return text;
-}
-
-/** The id, level and time, which most records share with an earlier one. */
-function headText(
-  { id, level, at }: AnyEntry,
-  { syntax, keys, time }: RecordStyle,
-): string {
-  const named = syntax.append(
-    syntax.append("", keys.id, id),
-    keys.level,
-    label(level),
-  );
-  const when = time(at);
+function headOf(record: LogRecord, { syntax, keys, time }: RecordStyle): Head {
+  const { id, level, at } = record;
+  let pairs = syntax.append("", keys.id, id);
+  pairs = syntax.append(pairs, keys.level, label(level));
+  const when = time(record);
+  if (when) pairs = syntax.append(pairs, keys.at, when);
   // Joining gives one flat string, which is cheaper to copy than a chain.
-  return [
-    syntax.open,
-    (when ? syntax.append(named, keys.at, when) : named).slice(1),
-  ].join("");
+  const text = [syntax.open, pairs.slice(1)].join("");
+  return { id, time: at.getTime(), text };
 }
 
-function inUsualOrder(style: RecordStyle): Render {
-  const { syntax, keys } = style;
-  return byLevel(() => {
-    const headOf = byMoment((entry) => headText(entry, style));
-    return (entry: AnyEntry) => {
-      const { message } = entry;
-      const head = headOf(entry);
-      const text = message === undefined
-        ? head
-        : syntax.append(head, keys.message, message);
-      return (entry.fields
-        ? appendAll(text, allFields(entry, keys), style)
-        : appendList(text, entry, style)) + syntax.close;
-    };
-  });
+function inUsualOrder(style: RecordStyle): RenderRecord {
+  const { syntax, keys, nulls } = style;
+  const append = nulls ? syntax.append : syntax.appendUnlessNull;
+  const heads: Partial<Record<Level, Head>> = {};
+  return (record) => {
+    const { id, level, at, message, tags, fields } = record;
+    let head = heads[level];
+    if (head?.time !== at.getTime() || head.id !== id) {
+      head = heads[level] = headOf(record, style);
+    }
+    const start = message === undefined
+      ? head.text
+      : syntax.append(head.text, keys.message, message);
+    const text = tags.length === 0
+      ? fields.appendTo(start, append)
+      : appendFields(start, allFields(record.toEntry(), keys), append);
+    return text + syntax.close;
+  };
 }
 
-function inTemplateOrder(names: string[], style: RecordStyle): Render {
+function inTemplateOrder(names: string[], style: RecordStyle): RenderRecord {
   const { syntax, keys, nulls, time } = style;
   const order = names.map((name) =>
     Object.hasOwn(keys, name) ? keys[name as keyof RecordKeys] : name
   );
-  const at = byMoment((entry) => time(entry.at));
-  return (entry: AnyEntry) => {
-    const record: Record<string, Value | undefined> = {
-      [keys.id]: entry.id,
-      [keys.level]: label(entry.level),
-      [keys.at]: at(entry) || undefined,
-      [keys.message]: entry.message ?? undefined,
-      ...allFields(wholeEntry(entry), keys),
+  return (record) => {
+    const unwritten: Record<string, Value | undefined> = {
+      [keys.id]: record.id,
+      [keys.level]: label(record.level),
+      [keys.at]: time(record) || undefined,
+      [keys.message]: record.message ?? undefined,
+      ...allFields(record.toEntry(), keys),
     };
     let text = "";
-    for (const key of [...order, ...Object.keys(record)]) {
-      const value = Object.hasOwn(record, key) ? record[key] : undefined;
+    for (const key of [...order, ...Object.keys(unwritten)]) {
+      const value = Object.hasOwn(unwritten, key) ? unwritten[key] : undefined;
       if (value === undefined || value === null && !nulls) continue;
       text = syntax.append(text, key, value);
-      record[key] = undefined;
+      unwritten[key] = undefined;
     }
     return syntax.open + text.slice(1) + syntax.close;
   };
@@ -142,7 +110,7 @@ function inTemplateOrder(names: string[], style: RecordStyle): Render {
 export function recordCompiler(
   template: string | undefined,
   syntax: Syntax,
-): (context: FormatContext) => Render {
+): (context: FormatContext) => RenderRecord {
   const order = parse(checkTemplate(template ?? "")).flatMap((token) =>
     token.kind === "key"
       ? [token.name === "severity" ? "level" : token.name]
@@ -151,7 +119,8 @@ export function recordCompiler(
   return (
     { datetimeFormat = RFC_3339, keys = DEFAULT_KEYS, nulls = false },
   ) => {
-    const style = { syntax, keys, nulls, time: strftime(datetimeFormat, true) };
+    const time = byMoment(strftime(datetimeFormat, true));
+    const style = { syntax, keys, nulls, time };
     return order.length > 0
       ? inTemplateOrder(order, style)
       : inUsualOrder(style);

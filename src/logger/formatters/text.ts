@@ -2,7 +2,7 @@ import { closeAtBreaks, TOGETHER } from "../../color/encoding/breaks.ts";
 import type { FormatContext, Render } from "../templates/context.ts";
 import { shownFields } from "../templates/inline.ts";
 import { parseLayout } from "../templates/layout.ts";
-import { BaseFormatter } from "./base.ts";
+import { BaseFormatter, type RenderRecord } from "./base.ts";
 import { errorBlocks } from "./error_block.ts";
 import { createWrapper } from "./wrap.ts";
 
@@ -58,15 +58,13 @@ export function textRecord(
 function textCompiler(
   template: string,
   styled: boolean,
-): (context: FormatContext) => Render {
+): (context: FormatContext) => RenderRecord {
   const layout = parseLayout(template, styled);
-  return (context) =>
-    textRecord(
-      layout(context),
-      context,
-      styled,
-      styled && template === PRETTY,
-    );
+  const wraps = styled && template === PRETTY;
+  return (context) => {
+    const render = textRecord(layout(context), context, styled, wraps);
+    return (record) => render(record.toEntry());
+  };
 }
 
 /**

@@ -4,7 +4,7 @@
 
 import type { Contexts } from "../context/context.ts";
 import type { Entry } from "../entries/entry.ts";
-import type { Call } from "../entries/record_factory.ts";
+import type { Call } from "../entries/call.ts";
 
 /** What a logger asks for. Levels are numbers from 0 to 5, as `LEVELS` has them. */
 export interface LevelRequest {
@@ -66,7 +66,26 @@ export interface HubRef {
   readonly recorders: Set<(entry: Entry) => void>;
 }
 
-/** What all copies in one realm share. */
+/** What has to be done before the process ends. The first copy to need it listens for all. */
+export interface ExitState {
+  /** In the last two, nothing may be held back. From "ending" the process may recover. */
+  phase: "running" | "ending" | "ended";
+  /** Each writes what one stream holds back. */
+  readonly held: Set<() => void>;
+  /** Each gives the number of records that one stream has yet to take, less those that it gave before. */
+  readonly unfinished: Set<() => number>;
+}
+
+/** The writes to one object that takes them one at a time, from whichever stream. */
+export interface WriteQueue {
+  /** Resolves when the latest has ended. */
+  last: Promise<void> | undefined;
+  writing: boolean;
+  /** Whether the object waits for ever on a write whose request has ended. */
+  stuck: boolean;
+}
+
+/** What all copies in one realm share. Whoever first needs an optional member adds it. */
 export interface Realm {
   /** The version of this interface in the copy that came first. */
   readonly version: number;
@@ -83,4 +102,6 @@ export interface Realm {
   depth: number;
   /** What undoes each capture, by its kind and its logger's id, as `errors:shop`. */
   readonly captures: Map<string, () => void>;
+  exit?: ExitState;
+  writeQueues?: WeakMap<object, WriteQueue>;
 }

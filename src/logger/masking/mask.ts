@@ -5,7 +5,7 @@ import { findElements } from "./text_search/elements.ts";
 import { type Filter, keyMatcher } from "./filter.ts";
 import { findKnown } from "./text_search/known_secrets.ts";
 import { findPairs } from "./text_search/pairs.ts";
-import { rootStep, type Step } from "./paths.ts";
+import { Step } from "./paths.ts";
 import { decode } from "./percent.ts";
 import { type KeyNames, namesIn } from "./query.ts";
 import { hideSpans, type Span } from "./text_search/spans.ts";
@@ -36,81 +36,139 @@ export interface MaskOptions {
 }
 
 /** Says which keys, places and stretches of text are secret. */
-export interface Mask extends KeyNames {
+export class Mask implements KeyNames {
+  /** Whether no key's name is secret. */
+  readonly isEmpty: boolean;
   /** Whether secrets are looked for in text, and beside labels. */
   readonly searches: boolean;
   /** Whether a known secret could be logged as a number. */
   readonly readsNumbers: boolean;
   readonly hidesMessage: boolean;
+  /** The top of a record, if a filter or a safe key is a path. */
+  readonly root: Step | undefined;
   /** Says cheaply that most names are no labels. They are data, and would fill a cache. */
-  mayLabel(name: string): boolean;
+  readonly mayLabel: (name: string) => boolean;
+  /** False if no key can have a verdict. */
+  readonly #judgesKeys: boolean;
+  readonly #secrets: readonly string[];
+  readonly #verdicts: Memo<number>;
+  /** The verdicts on keys in text and queries, whose last parts count too. */
+  readonly #inText: Memo<number>;
+
+  constructor(
+    { filters = [], safeKeys = [], maskSecrets = false, secrets = [] }:
+      MaskOptions = {},
+  ) {
+    const filtered = keyMatcher(filters);
+    const safe = keyMatcher(safeKeys);
+    const byName = (key: string): number => {
+      if (filtered(key)) return HIDE;
+      if (safe(key)) return SAFE;
+      return maskSecrets ? builtInVerdict(key) : 0;
+    };
+    this.isEmpty = filters.length === 0 && !maskSecrets;
+    this.searches = maskSecrets;
+    this.readsNumbers = secrets.some((each) => /^[\d.-]+$/.test(each));
+    this.root = Step.root(filters, safeKeys);
+    this.hidesMessage = filtered("message") ||
+      this.root?.next("message")?.hides === true;
+    this.mayLabel = (name) =>
+      maskSecrets && (STEMS.test(name) ||
+        filters.length > 0 && namesIn(name).some(filtered));
+    this.#judgesKeys = !this.isEmpty || secrets.length > 0;
+    this.#secrets = secrets;
+    this.#inText = new Memo((key) =>
+      namesIn(key).reduce((verdict, name) => verdict | byName(name), 0)
+    );
+    this.#verdicts = new Memo((key) =>
+      byName(key) | (this.text(key) === key ? 0 : REWRITE)
+    );
+  }
+
   /** The verdict on a field's key. */
-  verdict(key: string): number;
+  verdict(key: string): number {
+    return this.#judgesKeys ? this.#verdicts.get(key) : 0;
+  }
+
+  matches(key: string, value?: string, before?: string, step?: Step): boolean {
+    return !this.isEmpty &&
+      isSecret(this.#judge(key, step), key, value, before);
+  }
+
+  /** Whether a record's own field of this name is hidden, whatever its value. */
+  hidesField(key: string): boolean {
+    return this.matches(key) || this.root?.next(key)?.hides === true;
+  }
+
   /** The secret keys inside the value at this place, where paths count too. */
-  at(step: Step | undefined): KeyNames;
-  /** False only if `text` would change nothing. One look is enough to pass most texts. */
-  mayChange(text: string): boolean;
-  /** Whether a query is sure to stay as it is. Most are, and need neither search. */
-  passesQuery(query: string, step: Step | undefined): boolean;
+  at(step: Step | undefined): KeyNames {
+    return step
+      ? {
+        isEmpty: this.isEmpty,
+        root: this.root,
+        matches: (key, value, before) => this.matches(key, value, before, step),
+      }
+      : this;
+  }
+
   /**
    * The text with its secrets hidden. `step` is its place in a record, and
    * `values` are parts of it that were given as values of their own.
    */
-  text(text: string, step?: Step, values?: readonly string[]): string;
-}
-
-export function createMask(
-  { filters = [], safeKeys = [], maskSecrets: searches = false, secrets = [] }:
-    MaskOptions = {},
-): Mask {
-  const filtered = keyMatcher(filters);
-  const safe = keyMatcher(safeKeys);
-  const root = rootStep(filters, safeKeys);
-  const isEmpty = filters.length === 0 && !searches;
-  const hasSecrets = secrets.length > 0;
-  const verdicts = new Memo((key) =>
-    byName(key) | (maskText(key) === key ? 0 : REWRITE)
-  );
-  /** The verdicts on keys in text and queries, whose last parts count too. */
-  const inText = new Memo((key) =>
-    namesIn(key).reduce((verdict, name) => verdict | byName(name), 0)
-  );
-
-  function byName(key: string): number {
-    if (filtered(key)) return HIDE;
-    if (safe(key)) return SAFE;
-    return searches ? builtInVerdict(key) : 0;
+  text(text: string, step?: Step, values?: readonly string[]): string {
+    return this.#mayChange(text) ? this.#hide(text, step, values) : text;
   }
 
-  function judge(key: string, step: Step | undefined): number {
-    return inText.get(key) | (step?.next(key)?.verdict ?? 0);
+  /** Whether a query is sure to stay as it is. Most are, and need neither search. */
+  passesQuery(query: string, step: Step | undefined): boolean {
+    if (this.#secrets.length > 0 || !PLAIN_QUERY.test(query)) return false;
+    let start = 0;
+    do {
+      const end = query.indexOf("=", start);
+      if (end < 0) break;
+      if (this.#judge(query.slice(start, end), step)) return false;
+      start = query.indexOf("&", end) + 1;
+    } while (start > 0);
+    return !mayHoldToken(query);
   }
 
-  function namesAt(step?: Step): KeyNames {
-    return {
-      isEmpty,
-      root,
-      matches: (key, value, before) =>
-        !isEmpty && isSecret(judge(key, step), key, value, before),
-    };
+  /** One look is enough to pass most texts. */
+  #mayChange(text: string): boolean {
+    return this.#secrets.length > 0 ||
+      this.searches && (MARKS.test(text) || mayHoldToken(text));
   }
 
-  function search(
-    text: string,
-    step?: Step,
-    values?: readonly string[],
-  ): string {
+  #hide(text: string, step?: Step, values?: readonly string[]): string {
+    // A marker can change how its neighbours read, and masking again must not.
+    for (let i = 0, last; text !== last && i < MAX_SEARCHES; i++) {
+      last = text;
+      text = this.#search(text, step, values);
+      if (text === last && this.searches && ENCODED.test(text)) {
+        text = text.replace(VALUE, (all, key = "", value: string) => {
+          const plain = ENCODED.test(value) && decode(value);
+          return !plain || this.#search(plain) === plain ? all : key + FILTERED;
+        });
+      }
+    }
+    return text;
+  }
+
+  #judge(key: string, step: Step | undefined): number {
+    return this.#inText.get(key) | (step?.next(key)?.verdict ?? 0);
+  }
+
+  #search(text: string, step?: Step, values?: readonly string[]): string {
     const spans: Span[] = [];
     const plain = text.includes("[") ? text.replace(COLOR, "") : text;
     const findByLook = (text: string): void => {
-      findKnown(text, secrets, spans);
-      if (searches) findTokens(text, spans);
+      findKnown(text, this.#secrets, spans);
+      if (this.searches) findTokens(text, spans);
     };
     findByLook(plain);
-    if (searches) {
-      const judgeHere = (key: string) => judge(key, step);
-      findPairs(plain, judgeHere, spans, values);
-      findElements(plain, judgeHere, spans);
+    if (this.searches) {
+      const judge = (key: string) => this.#judge(key, step);
+      findPairs(plain, judge, spans, values);
+      findElements(plain, judge, spans);
     }
     if (plain !== text) {
       shiftPastColors(text, spans);
@@ -119,49 +177,4 @@ export function createMask(
     }
     return spans.length > 0 ? hideSpans(text, spans) : text;
   }
-
-  function maskText(
-    text: string,
-    step?: Step,
-    values?: readonly string[],
-  ): string {
-    // A marker can change how its neighbours read, and masking again must not.
-    for (let i = 0, last; text !== last && i < MAX_SEARCHES; i++) {
-      last = text;
-      text = search(text, step, values);
-      if (text === last && searches && ENCODED.test(text)) {
-        text = text.replace(VALUE, (all, key = "", value: string) => {
-          const plain = ENCODED.test(value) && decode(value);
-          return !plain || search(plain) === plain ? all : key + FILTERED;
-        });
-      }
-    }
-    return text;
-  }
-
-  return {
-    searches,
-    readsNumbers: secrets.some((each) => /^[\d.-]+$/.test(each)),
-    hidesMessage: filtered("message") || root?.next("message")?.hides === true,
-    mayLabel: (name) =>
-      searches &&
-      (STEMS.test(name) || filters.length > 0 && namesIn(name).some(filtered)),
-    verdict: (key) => isEmpty && !hasSecrets ? 0 : verdicts.get(key),
-    at: namesAt,
-    mayChange: (text) =>
-      hasSecrets || searches && (MARKS.test(text) || mayHoldToken(text)),
-    passesQuery(query, step) {
-      if (hasSecrets || !PLAIN_QUERY.test(query)) return false;
-      for (
-        let at = 0;
-        at < query.length;
-        at = query.indexOf("&", at) + 1 || Infinity
-      ) {
-        if (judge(query.slice(at, query.indexOf("=", at)), step)) return false;
-      }
-      return !mayHoldToken(query);
-    },
-    text: maskText,
-    ...namesAt(),
-  };
 }

@@ -31,49 +31,53 @@ function restsOf(filters: readonly Filter[], verdict: number): Rest[] {
 }
 
 /** A place in a record, and what is left of the paths that lead there. */
-export interface Step {
-  readonly rests: readonly Rest[];
+export class Step {
   /** That of the paths that end here. */
-  readonly verdict: number;
+  readonly verdict: number = 0;
   /** Whether a filter's path ends here. */
   readonly hides: boolean;
+  readonly #rests: Rest[];
+  readonly #steps = new Memo((key) => this.#follow(key.toLowerCase()));
+
+  /** The top of a record, or undefined if no filter or safe key is a path. */
+  static root(
+    filters: readonly Filter[],
+    safeKeys: readonly Filter[],
+  ): Step | undefined {
+    const rests = [...restsOf(filters, HIDE), ...restsOf(safeKeys, SAFE)];
+    return rests.length > 0 ? new Step(rests) : undefined;
+  }
+
+  private constructor(rests: Rest[]) {
+    this.#rests = rests;
+    for (const [parts, verdict] of rests) {
+      if (parts.length === 0) this.verdict |= verdict;
+    }
+    this.hides = (this.verdict & HIDE) > 0;
+  }
+
   /** Another place, where the filters of this one hold as well. */
-  alsoAt(other: Step | undefined): Step;
+  alsoAt(other: Step | undefined): Step {
+    const filters = this.#rests.filter((rest) => rest[1] === HIDE);
+    return new Step(filters.concat(other ? other.#rests : []));
+  }
+
   /** The place under a key, or undefined once no path leads on. */
-  next(key: string): Step | undefined;
+  next(key: string): Step | undefined {
+    return this.#steps.get(key) || undefined;
+  }
+
   /** Whether a filter's path ends in this name, for data whose place is not known. */
-  endsIn(key: string): boolean;
-}
+  endsIn(key: string): boolean {
+    return this.#rests.some(([parts, verdict]) =>
+      verdict === HIDE && parts.at(-1) === key.toLowerCase()
+    );
+  }
 
-/** The top of a record, or undefined if no filter or safe key is a path. */
-export function rootStep(
-  filters: readonly Filter[],
-  safeKeys: readonly Filter[],
-): Step | undefined {
-  const rests = [...restsOf(filters, HIDE), ...restsOf(safeKeys, SAFE)];
-  return rests.length > 0 ? stepOf(rests) : undefined;
-}
-
-function stepOf(rests: readonly Rest[]): Step {
-  const verdict = rests.reduce(
-    (all, [parts, each]) => parts.length > 0 ? all : all | each,
-    0,
-  );
-  const hiding = rests.filter((rest) => rest[1] === HIDE);
-  const steps = new Memo((given) => {
-    const key = given.toLowerCase();
-    const onward = rests
+  #follow(key: string): Step | false {
+    const rests = this.#rests
       .filter(([parts]) => parts.length > 0 && (parts[0] ?? key) === key)
       .map(([parts, verdict]): Rest => [parts.slice(1), verdict]);
-    return onward.length > 0 && stepOf(onward);
-  });
-  return {
-    rests,
-    verdict,
-    hides: (verdict & HIDE) > 0,
-    alsoAt: (other) => stepOf(hiding.concat(other?.rests ?? [])),
-    next: (key) => steps.get(key) || undefined,
-    endsIn: (key) =>
-      hiding.some(([parts]) => parts.at(-1) === key.toLowerCase()),
-  };
+    return rests.length > 0 && new Step(rests);
+  }
 }

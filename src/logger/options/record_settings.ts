@@ -1,10 +1,10 @@
-// The settings that decide what an entry holds.
+// The settings that decide what a record holds.
 
 import type { RecordOptions } from "../entries/record_options.ts";
 import { DEFAULT_KEYS, type RecordKeys } from "../entries/keys.ts";
 import { Memo } from "../../internal/memo.ts";
 import { spellingsOf } from "../masking/text_search/known_secrets.ts";
-import { createMask, type Mask } from "../masking/mask.ts";
+import { Mask } from "../masking/mask.ts";
 import { secretsOf } from "./registry.ts";
 import type { Settings } from "./settings.ts";
 
@@ -24,7 +24,7 @@ const NAMES = [
 
 const spellings = /* @__PURE__ */ new Memo(spellingsOf);
 
-/** Whether both give the same entries, which can then be made once. */
+/** Whether both give the same records, which can then be made once. */
 export function givesSameRecords(a: Settings, b: Settings): boolean {
   return NAMES.every((name) => a[name] === b[name]) && isCli(a) === isCli(b);
 }
@@ -33,7 +33,7 @@ export function givesSameRecords(a: Settings, b: Settings): boolean {
 export function maskOf(
   { registry, filters, safeKeys, maskSecrets }: Settings,
 ): Mask {
-  return createMask({
+  return new Mask({
     filters: [...registry.filters, ...filters],
     safeKeys,
     maskSecrets,

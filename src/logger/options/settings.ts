@@ -1,6 +1,7 @@
 import { renameKeys } from "../entries/keys.ts";
 import { checkKeep } from "../files/retention/keep.ts";
 import { invalidError } from "../../internal/invalid.ts";
+import { findRank } from "../levels/levels.ts";
 import { checkFilter } from "../masking/filter.ts";
 import { strftime } from "../time/strftime.ts";
 import type { StreamOptions } from "./options.ts";
@@ -90,11 +91,12 @@ const OPTIONS: { [Name in keyof Settings]: Option<Settings[Name]> } = {
   throttle: [
     undefined,
     (value) => {
-      const { limit, seconds, ...others } = Object(value);
+      const { limit, seconds, level, ...others } = Object(value);
       return isLimit(limit) && Number.isFinite(seconds) && seconds > 0 &&
+        (level === undefined || findRank(level) !== undefined) &&
         Object.keys(others).length === 0;
     },
-    "{ limit, seconds }: a whole number, and a time above 0",
+    "{ limit, seconds, level? }: a whole number, a time above 0, and a level",
   ],
   maxRecordSize: [
     Infinity,

@@ -1,16 +1,20 @@
+import { keepClass } from "../serialization/error_shape.ts";
 import { REST } from "../serialization/sanitizer.ts";
 import { isLoggedError, type Value } from "../serialization/value.ts";
 import { type Entry, errorKey } from "../entries/entry.ts";
+import { LogRecord } from "../entries/log_record.ts";
 import { cached } from "../../internal/cached.ts";
 import { TRUNCATED } from "../../internal/markers.ts";
 import { isObject } from "../../internal/objects.ts";
-import { encodeBriefly } from "../encoding/bytes.ts";
+import { encodeBriefly, MAX_BYTES_PER_CHARACTER } from "../encoding/bytes.ts";
 
 type Item = [key: string, value: Value];
 
 /** A value is not cut to less, unless the message or the error needs the room. */
 const MIN_SHARE = 48;
 const SEARCH_STEPS = 8;
+/** An error begins with its name, message and stack. */
+const ERROR_ITEMS = 3;
 
 const sizes = new WeakMap<object, number>();
 
@@ -68,14 +72,16 @@ function cut(value: Value, size: number): Value {
   if (Array.isArray(value)) {
     return cutItems(items, size, size / 8, 0).map(([, item]) => item);
   }
-  return Object.fromEntries(
-    cutItems(items, size, MIN_SHARE, isLoggedError(value) ? 3 : 0),
+  const shorter = Object.fromEntries(
+    cutItems(items, size, MIN_SHARE, isLoggedError(value) ? ERROR_ITEMS : 0),
   );
+  keepClass(shorter, value);
+  return shorter;
 }
 
 function cutEntry(entry: Entry, size: number): Entry {
   const { id, message, tags, fields } = entry;
-  const names = [errorKey(fields), "trace_id", "span_id"];
+  const names = [errorKey(fields), "trace_id", "span_id", "suppressed"];
   const isVital = ([key]: Item) =>
     key.length < MIN_SHARE && names.includes(key);
   const items = Object.entries(fields);
@@ -91,12 +97,13 @@ function cutEntry(entry: Entry, size: number): Entry {
     MIN_SHARE,
     vital.length,
   );
-  const kept = new Map(shown.slice(3));
+  const [[, shownId], [, shownMessage], [, shownTags], ...shownFields] = shown;
+  const kept = new Map(shownFields);
   return {
     ...entry,
-    id: shown[0][1] as string,
-    message: message && shown[1][1],
-    tags: shown[2][1] as Value[],
+    id: shownId as string,
+    message: message && shownMessage,
+    tags: shownTags as Value[],
     fields: Object.fromEntries(
       [...Object.keys(fields), REST].filter((key) => kept.has(key)).map((
         key,
@@ -105,37 +112,48 @@ function cutEntry(entry: Entry, size: number): Entry {
   };
 }
 
-/** The entry, cut until its text has at most `max` bytes, and that text. */
-export function fitRecord(
-  entry: Entry,
-  format: (entry: Entry) => string,
-  max: number,
-): [Entry, string] {
-  const fits = (text: string): boolean =>
-    text.length * 3 <= max ||
+function fits(text: string, max: number): boolean {
+  return text.length * MAX_BYTES_PER_CHARACTER <= max ||
     text.length <= max && encodeBriefly(text).length <= max;
-  let text = format(entry);
-  if (fits(text)) return [entry, text];
+}
+
+type Format = (record: LogRecord) => string;
+type Formatted = [record: LogRecord, text: string];
+
+function formatCut(entry: Entry, size: number, format: Format): Formatted {
+  const shorter = cutEntry(entry, size);
+  const record = LogRecord.from(shorter);
+  const text = format(record);
+  if (text.includes(TRUNCATED)) return [record, text];
+  // A format that shows only errors among the fields would not show that one is gone.
+  const tagged = LogRecord.from({
+    ...shorter,
+    tags: [TRUNCATED, ...shorter.tags],
+  });
+  return [tagged, format(tagged)];
+}
+
+/** The record, cut until its text has at most `max` bytes, and that text. */
+export function fitRecord(
+  record: LogRecord,
+  format: Format,
+  max: number,
+): Formatted {
+  let tried: Formatted = [record, format(record)];
+  if (fits(tried[1], max)) return tried;
   // A format adds escapes and repeats of its own, so the size is found by halving.
-  let best: [Entry, string] | undefined;
-  for (
-    let step = 1, size = max;
-    step <= SEARCH_STEPS || !best && size >= 1;
-    step++
-  ) {
-    let shorter = cutEntry(entry, size);
-    text = format(shorter);
-    // A format that shows only errors among the fields would not show that one is gone.
-    if (!text.includes(TRUNCATED)) {
-      text = format(
-        shorter = { ...shorter, tags: [TRUNCATED, ...shorter.tags] },
-      );
-    }
-    const fitting = fits(text);
-    if (fitting) best = [shorter, text];
+  let best: Formatted | undefined;
+  let size = max;
+  for (let step = 1; step <= SEARCH_STEPS || !best && size >= 1; step++) {
+    tried = formatCut(record.toEntry(), size, format);
+    const fitting = fits(tried[1], max);
+    if (fitting) best = tried;
     size += (fitting ? max : -max) / 2 ** step;
   }
   // Only a formatter whose own text is too long gets this far.
-  return best ??
-    [cutEntry(entry, 0), `${cut(text, max / 3 - TRUNCATED.length)}\n`];
+  const room = max / MAX_BYTES_PER_CHARACTER - TRUNCATED.length;
+  return best ?? [
+    LogRecord.from(cutEntry(record.toEntry(), 0)),
+    `${cut(tried[1], room)}\n`,
+  ];
 }

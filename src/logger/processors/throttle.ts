@@ -1,16 +1,19 @@
-import type { Entry } from "../entries/entry.ts";
-import type { AnyEntry } from "../entries/log_record.ts";
-import { ending, waiting, watchExit } from "../../runtime/exit.ts";
-import { host } from "../../runtime/host.ts";
+import type { Later } from "../../runtime/types.ts";
+import type { LogRecord } from "../entries/log_record.ts";
+import type { ExitState } from "../global_state/interface.ts";
+import { type Level, type LevelInput, RANK, toRank } from "../levels/levels.ts";
+import type { Value } from "../serialization/value.ts";
+import { errorKinds } from "./error_kinds.ts";
 
 /**
- * How many records with one id, level and message may be written in a window.
+ * How many repeats of a record may be written in a window. Repeats have one id, level
+ * and message, and errors of one type, `code` and first stack frame.
  *
  * @example
  * ```ts
  * import { configure, type ThrottleOptions } from "@tincture/tincture";
  *
- * const throttle: ThrottleOptions = { limit: 5, seconds: 60 };
+ * const throttle: ThrottleOptions = { limit: 5, seconds: 60, level: "warn" };
  * configure({ throttle });
  * ```
  */
@@ -19,10 +22,22 @@ export interface ThrottleOptions {
   readonly limit: number;
   /** How long a window lasts, from its first record. */
   readonly seconds: number;
+  /** The lowest level that is throttled. The default is `debug`. */
+  readonly level?: LevelInput | undefined;
 }
 
-/** The records of one id, level and message, since the window began. */
-export interface Window extends Pick<Entry, "id" | "level" | "message"> {
+/** Some repeats that were held back. */
+export interface Count {
+  readonly id: string;
+  readonly level: Level;
+  readonly message: Value | undefined;
+  /** The type of their first error. */
+  readonly errorType: Value | undefined;
+  readonly suppressed: number;
+}
+
+/** The repeats of one record, since the first. */
+interface Window {
   readonly end: number;
   seen: number;
   /** How many were held back, and are yet to be reported. */
@@ -35,91 +50,113 @@ const WINDOW_SIZE = 200;
 /** A timer for longer could overflow. */
 const MAX_DELAY_MS = 1e9;
 
-/** Holds back the repeats of a record, and reports how many there were. */
-export interface Throttle {
-  admits(entry: AnyEntry): boolean;
-  /** Reports the counts so far. The windows go on. */
-  flush(): void;
+/** What repeats have in common. It is parsed for the count, so no record is kept alive. */
+function keyOf(record: LogRecord): string {
+  const { id, level, message } = record;
+  return JSON.stringify({ id, level, message, errors: errorKinds(record) });
 }
 
-export function createThrottle(
-  { limit, seconds }: ThrottleOptions,
-  now: () => number,
-  summarize: (window: Window) => void,
-): Throttle {
-  const length = seconds * 1000;
-  /** In the order in which they end. */
-  const windows = new Map<string, Window>();
-  let held = 0;
-  /** When the first window with a count ends. */
-  let due = Infinity;
-  const throttle = { admits, flush };
+function countOf(key: string, suppressed: number): Count {
+  const { id, level, message, errors } = JSON.parse(key);
+  return { id, level, message, errorType: errors[0]?.type, suppressed };
+}
 
-  function admits({ id, level, message, at }: Entry): boolean {
-    if (level === "fatal" || level === "unknown" || ending) return true;
-    const time = at.getTime();
-    const key = JSON.stringify([id, level, message]);
-    if (held > MAX_SIZE) endUntil(Infinity);
+/** What a throttle needs of its stream. */
+export interface ThrottleHost {
+  readonly now: () => number;
+  readonly later: Later;
+  readonly exit: ExitState;
+  readonly writeCount: (count: Count) => void;
+}
+
+/** Holds back the repeats of a record, and reports how many there were. */
+export class Throttle {
+  readonly #limit: number;
+  readonly #length: number;
+  readonly #lowest: number;
+  readonly #stream: ThrottleHost;
+  /** In the order in which they end. */
+  readonly #windows = new Map<string, Window>();
+  #size = 0;
+  #hasCounts = false;
+  /** When the first window with a count ends. */
+  #due = Infinity;
+
+  constructor(
+    { limit, seconds, level = RANK.DEBUG }: ThrottleOptions,
+    stream: ThrottleHost,
+  ) {
+    this.#limit = limit;
+    this.#length = seconds * 1000;
+    this.#lowest = toRank(level);
+    this.#stream = stream;
+  }
+
+  admits(record: LogRecord): boolean {
+    const time = record.at.getTime();
+    if (this.#size > MAX_SIZE) this.#endUntil(Infinity);
     // A busy program never lets the timer run.
-    else if (time >= due) endUntil(time);
-    let window = windows.get(key);
-    // A clock that was set back must not keep a window open.
-    if (window && (window.end <= time || window.end - time > 2 * length)) {
-      endWindow(key, window);
-      window = undefined;
-    }
-    if (!window) {
-      // Parsed again, as a slice of a text would keep all of it alive.
-      window = {
-        id,
-        level,
-        message: message && JSON.parse(key)[2],
-        end: time + length,
-        seen: 0,
-        suppressed: 0,
-      };
-      windows.set(key, window);
-      held += key.length + WINDOW_SIZE;
-    }
-    if (++window.seen <= limit) return true;
-    if (window.suppressed++ === 0) wake(window.end, time);
+    else if (time >= this.#due) this.#endUntil(time);
+    if (this.#alwaysPasses(record)) return true;
+    const window = this.#windowOf(keyOf(record), time);
+    if (++window.seen <= this.#limit) return true;
+    this.#hasCounts = true;
+    if (window.suppressed++ === 0) this.#wakeAt(window.end, time);
     return false;
   }
 
-  function flush(): void {
-    if (waiting.delete(throttle)) windows.forEach(report);
+  /** Reports the counts so far. The windows go on. */
+  flush(): void {
+    if (!this.#hasCounts) return;
+    this.#hasCounts = false;
+    for (const [key, window] of this.#windows) this.#report(key, window);
   }
 
-  function endUntil(time: number): void {
-    due = Infinity;
-    for (const [key, window] of windows) {
-      if (window.end <= time) endWindow(key, window);
-      else if (window.suppressed > 0) return wake(window.end, time);
+  #alwaysPasses({ level, isAccess }: LogRecord): boolean {
+    const rank = toRank(level);
+    return rank < this.#lowest || rank >= RANK.FATAL || isAccess ||
+      this.#stream.exit.phase !== "running";
+  }
+
+  #windowOf(key: string, time: number): Window {
+    const open = this.#windows.get(key);
+    if (open) {
+      const left = open.end - time;
+      // A clock that was set back must not keep a window open.
+      if (left > 0 && left <= 2 * this.#length) return open;
+      this.#end(key, open);
     }
-    waiting.delete(throttle);
+    const window = { end: time + this.#length, seen: 0, suppressed: 0 };
+    this.#windows.set(key, window);
+    this.#size += key.length + WINDOW_SIZE;
+    return window;
   }
 
-  function endWindow(key: string, window: Window): void {
-    windows.delete(key);
-    held -= key.length + WINDOW_SIZE;
-    report(window);
+  #endUntil(time: number): void {
+    this.#due = Infinity;
+    for (const [key, window] of this.#windows) {
+      if (window.end <= time) this.#end(key, window);
+      else if (window.suppressed > 0) return this.#wakeAt(window.end, time);
+    }
   }
 
-  function report(window: Window): void {
-    const counted = { ...window };
+  #end(key: string, window: Window): void {
+    this.#windows.delete(key);
+    this.#size -= key.length + WINDOW_SIZE;
+    this.#report(key, window);
+  }
+
+  #report(key: string, window: Window): void {
+    const { suppressed } = window;
     window.suppressed = 0;
-    if (counted.suppressed > 0) summarize(counted);
+    if (suppressed > 0) this.#stream.writeCount(countOf(key, suppressed));
   }
 
-  function wake(end: number, time: number): void {
-    waiting.add(throttle);
-    if (end >= due) return;
-    due = end;
-    host().later(() => {
-      if (due === end) endUntil(now());
+  #wakeAt(end: number, time: number): void {
+    if (end >= this.#due) return;
+    this.#due = end;
+    this.#stream.later(() => {
+      if (this.#due === end) this.#endUntil(this.#stream.now());
     }, Math.min(Math.ceil(end - time), MAX_DELAY_MS));
   }
-
-  watchExit();
-  return throttle;
 }

@@ -1,5 +1,11 @@
-import { isFields, type Value } from "../serialization/value.ts";
-import type { Entry } from "../entries/entry.ts";
+import { ERROR_CLASS, keepClass } from "../serialization/error_shape.ts";
+import {
+  isFields,
+  isLoggedError,
+  type LoggedError,
+  type Value,
+} from "../serialization/value.ts";
+import { type Entry, errorKey } from "../entries/entry.ts";
 import { invalidError } from "../../internal/invalid.ts";
 import { type Bag, isObject, put } from "../../internal/objects.ts";
 import { type Level, NAMES, toRank } from "../levels/levels.ts";
@@ -50,7 +56,18 @@ function clone<T>(value: T): T {
   for (const key of Object.keys(value)) {
     put(copy, key, clone((value as Bag)[key]));
   }
+  // Enumerable here, so that it also reaches a spread of the error.
+  if (ERROR_CLASS in value) copy[ERROR_CLASS] = value[ERROR_CLASS];
   return copy as T;
+}
+
+/** `structuredClone` and JSON drop an error's class. Its stack shows that it is the same. */
+function restoreClass({ fields }: Entry, original: Entry): void {
+  const key = errorKey(original.fields);
+  if (key === undefined) return;
+  const error = original.fields[key] as LoggedError;
+  const copy = Object.getOwnPropertyDescriptor(fields, key)?.value;
+  if (isLoggedError(copy) && copy.stack === error.stack) keepClass(copy, error);
 }
 
 /** What a transform makes of an entry, checked but not yet masked again. It may throw. */
@@ -63,6 +80,7 @@ export function transformed(entry: Entry, transform: Transform): Entry | null {
     typeof result.id === "string" && isFields(result.fields) &&
     result.at?.getTime?.() > -Infinity
   ) {
+    restoreClass(result, entry);
     return { ...result, level: NAMES[toRank(result.level)] };
   }
   // An async transform's rejection must not end the process.

@@ -7,7 +7,10 @@ import { type Fields, isFields, type Value } from "./value.ts";
 /** Not enumerable on `Error`, `AggregateError` and `SuppressedError`. */
 const HIDDEN = ["cause", "errors", "error", "suppressed"];
 
-const classNames = new WeakMap<object, string>();
+/** Where a logged error has its class. A formatter of another copy may read it. */
+export const ERROR_CLASS = /* @__PURE__ */ Symbol.for(
+  "@tincture/tincture.class",
+);
 
 export function isError(value: object): boolean {
   // The tag finds errors from another realm.
@@ -15,17 +18,26 @@ export function isError(value: object): boolean {
     /^(?:Error|DOMException)$/.test(tagOf(value));
 }
 
-/** Remembers the class of an error whose `name` is only the inherited one. */
-export function noteClass(copy: Fields, error: object): void {
-  const name = error.constructor?.name;
-  if (copy.name === "Error" && name && name !== "Error") {
-    classNames.set(copy, name);
+/** An error's class, or what a logged error has kept of it. */
+function classOf(error: object): unknown {
+  return (error as Bag)[ERROR_CLASS] ??
+    (isError(error) ? error.constructor?.name : undefined);
+}
+
+/**
+ * Gives a copy the class of its original, if that is an error whose `name` is only
+ * the inherited one. No format writes it, and no comparison of entries sees it.
+ */
+export function keepClass(copy: Fields, original: object): void {
+  const value = copy.name === "Error" && classOf(original);
+  if (value && value !== "Error") {
+    Reflect.defineProperty(copy, ERROR_CLASS, { value, configurable: true });
   }
 }
 
 /** A logged error's name, or its class where that says more. */
 export function typeOf(error: Fields): Value {
-  return classNames.get(error) ?? error.name ?? "Error";
+  return classOf(error) as Value | undefined ?? error.name ?? "Error";
 }
 
 /** What an error's `toJSON` gives in place of its own fields, if it has one. */

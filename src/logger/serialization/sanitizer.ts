@@ -19,7 +19,7 @@ import {
   SAFE,
   SUSPECT,
 } from "../masking/verdict.ts";
-import { isError, noteClass } from "./error_shape.ts";
+import { keepClass } from "./error_shape.ts";
 import { read } from "./getters.ts";
 import { showValue } from "./message_parts.ts";
 import { EMITTER_KEY, emitterShape } from "./node_objects.ts";
@@ -57,13 +57,11 @@ function isBare(value: object): boolean {
 
 /** Takes a record's own fields, which have rules that nested ones lack. */
 export interface RecordFields {
-  readonly fields: {
-    /** Those that it has so far. */
-    readonly values: Record<string, Value>;
-    /** Comes before each object's keys. */
-    beginObject(): void;
-    set(key: string, value: Value): void;
-  };
+  /** Those that it has so far. */
+  toObject(): Record<string, Value>;
+  /** Comes before each object's keys. */
+  beginObject(): void;
+  set(key: string, value: Value): void;
   addTags(tags: unknown): void;
 }
 
@@ -71,6 +69,7 @@ export interface RecordFields {
 export class Sanitizer {
   readonly mask: Mask;
   readonly budget = new SizeBudget();
+  /** Numbers the keys that masking has made alike. */
   #rewritten = 1;
 
   constructor(mask: Mask) {
@@ -84,9 +83,7 @@ export class Sanitizer {
   }
 
   text(text: string, step?: Step, values?: readonly string[]): string {
-    const masked = this.mask.mayChange(text)
-      ? this.mask.text(text, step, values)
-      : text;
+    const masked = this.mask.text(text, step, values);
     return masked.length > SHORT_TEXT ? this.budget.fit(masked) : masked;
   }
 
@@ -130,52 +127,55 @@ export class Sanitizer {
     // A record's own fields are the first link of a path, and not a level.
     if (path.depth > MAX_DEPTH + 1) return TRUNCATED;
     if (Array.isArray(shape)) return this.#list(shape, path);
-    const fields = this.copyFields(shape as Bag, path)!;
-    if (shape !== object && isError(object)) noteClass(fields, object);
+    const fields = this.#fields(shape as Bag, path);
+    keepClass(fields, object);
     return fields;
   }
 
-  /** Copies an object's fields into a new object, or into a record's own. */
-  copyFields(
-    source: Bag,
-    path: Path,
-    record?: RecordFields,
-  ): Fields | undefined {
+  /** Copies an object's fields into a record's own. `source` is its shape. */
+  copyInto(record: RecordFields, source: Bag, object: object): void {
     const { mask, budget } = this;
-    const fields: Record<string, Value> | undefined = record ? undefined : {};
-    const own = record?.fields;
-    own?.beginObject();
+    const step = mask.root;
+    const path = { object, parent: undefined, depth: 1, step, key: undefined };
+    record.beginObject();
     for (const key in source) {
       // Spelt out, V8 compiles this check away in a `for in` loop.
       if (!Object.prototype.hasOwnProperty.call(source, key)) continue;
       const emitter = key === EMITTER_KEY && emitterShape(source);
-      if (emitter) return this.copyFields(emitter, path, record);
+      if (emitter) return this.copyInto(record, emitter, object);
       const verdict = mask.verdict(key);
-      if (record && key === "tags") {
+      if (key === "tags") {
         record.addTags(verdict & HIDE ? FILTERED : read(source, key));
-      } else if (
-        record ? budget.admitField() || key === "message" : budget.admit()
-      ) {
-        let value: Value | undefined;
-        try {
-          // V8 reads a key quickly only here, in the loop that found it.
-          value = verdict === 0 && !path.step
-            ? this.#value(source[key], path, undefined, key)
-            : this.#judged(source, key, verdict, path);
-        } catch {
-          value = UNREADABLE;
-        }
+      } else if (budget.admitField() || key === "message") {
+        const value = verdict === 0 && !step
+          ? this.#value(read(source, key), path, undefined, key)
+          : this.#judged(source, key, verdict, path);
         if (value === undefined) continue;
-        const name = verdict & REWRITE
-          ? this.#rewrite(key, fields ?? own!.values)
-          : key;
-        if (fields) put(fields, name, value);
-        else own!.set(name, value);
-      } else {
-        (fields ?? own!.values)[REST] = TRUNCATED;
-        // A record's message and tags may still follow.
-        if (!record) break;
+        record.set(
+          verdict & REWRITE ? this.#rewrite(key, record.toObject()) : key,
+          value,
+        );
+      } else record.toObject()[REST] = TRUNCATED;
+    }
+  }
+
+  #fields(source: Bag, path: Path): Fields {
+    const { mask, budget } = this;
+    const fields: Record<string, Value> = {};
+    for (const key in source) {
+      if (!Object.prototype.hasOwnProperty.call(source, key)) continue;
+      const emitter = key === EMITTER_KEY && emitterShape(source);
+      if (emitter) return this.#fields(emitter, path);
+      if (!budget.admit()) {
+        fields[REST] = TRUNCATED;
+        break;
       }
+      const verdict = mask.verdict(key);
+      const value = verdict === 0 && !path.step
+        ? this.#value(read(source, key), path, undefined, key)
+        : this.#judged(source, key, verdict, path);
+      if (value === undefined) continue;
+      put(fields, verdict & REWRITE ? this.#rewrite(key, fields) : key, value);
     }
     return fields;
   }
@@ -191,18 +191,24 @@ export class Sanitizer {
     if (step) verdict |= step.verdict;
     // The value of a filtered key is never read.
     if (verdict & HIDE) return FILTERED;
-    const value = source[key];
-    const judged = verdict & (SUSPECT | CONDITIONAL | LABELLED) &&
+    let value: unknown;
+    try {
+      value = source[key];
+    } catch {
+      return UNREADABLE;
+    }
+    const mayBeSecret = verdict & (SUSPECT | CONDITIONAL | LABELLED) &&
       !(verdict & SAFE) && hasContent(value);
-    if (judged && verdict & SUSPECT) return FILTERED;
+    if (mayBeSecret && verdict & SUSPECT) return FILTERED;
     const copy = this.#value(value, path, step, key);
-    const secret = judged &&
-      (verdict & LABELLED
-        ? isLabelledField(this.mask, (key) => read(source, key), key, copy)
-        : isSecret(verdict, key, showValue(copy), path.key));
+    if (!mayBeSecret) return copy;
+    const secret = verdict & LABELLED
+      ? isLabelledField(this.mask, (key) => read(source, key), key, copy)
+      : isSecret(verdict, key, showValue(copy), path.key);
     return secret ? FILTERED : copy;
   }
 
+  /** Copies a field's value. */
   #value(
     value: unknown,
     path: Path,
@@ -210,11 +216,16 @@ export class Sanitizer {
     key: string,
   ): Value | undefined {
     if (typeof value === "string") return this.text(value, step);
-    if (!isObject(value)) return this.#primitive(value);
+    if (typeof value === "number") return this.#number(value);
+    if (!hasContent(value)) return value as boolean | null | undefined;
     const before = this.budget.left;
-    const copy = this.copy(value, path, step, key);
-    this.budget.recover(before);
-    return copy;
+    try {
+      const copy = this.copy(value, path, step, key);
+      this.budget.recover(before);
+      return copy;
+    } catch {
+      return UNREADABLE;
+    }
   }
 
   /** The name for a key whose own text has a secret. */
@@ -224,21 +235,18 @@ export class Sanitizer {
   }
 
   #primitive(value: unknown): Value | undefined {
-    if (
-      typeof value === "number" && value - value === 0 &&
-        !this.mask.readsNumbers || !hasContent(value)
-    ) {
-      return value as Value | undefined;
-    }
-    const text = typeof value === "function"
-      ? inspectFunction(value)
-      : String(value);
-    const masked = this.text(text);
-    return !Number.isFinite(value)
-      ? masked
-      : masked === text
-      ? value as number
-      : FILTERED;
+    if (typeof value === "number") return this.#number(value);
+    if (!hasContent(value)) return value as boolean | null | undefined;
+    return this.text(
+      typeof value === "function" ? inspectFunction(value) : String(value),
+    );
+  }
+
+  #number(value: number): Value {
+    if (!Number.isFinite(value)) return String(value);
+    const secret = this.mask.readsNumbers &&
+      this.text(String(value)) !== String(value);
+    return secret ? FILTERED : value;
   }
 
   #list(source: unknown[], path: Path): Value[] {

@@ -1,6 +1,6 @@
 import { UNREADABLE } from "../../internal/markers.ts";
 import { type Bag, isPlain, tagOf } from "../../internal/objects.ts";
-import { createMask, type Mask } from "../masking/mask.ts";
+import { Mask } from "../masking/mask.ts";
 import { UrlText } from "../masking/query.ts";
 import { isError } from "./error_shape.ts";
 import { ownFields } from "./getters.ts";
@@ -49,7 +49,7 @@ export function snapshot(value: object): object {
     if (/^(?:Map|Headers|FormData)$/.test(tag)) {
       return new Pairs(value as Iterable<unknown>);
     }
-    const shape = reshape(value, unmasked ??= createMask(), MAX_VALUES + 1);
+    const shape = reshape(value, unmasked ??= new Mask(), MAX_VALUES + 1);
     if (isFields(shape)) return shallowCopy(shape);
     const copy = Array.isArray(shape) ? [...shape] : shape;
     return { toJSON: () => copy };

@@ -1,66 +1,48 @@
 import type { Entry } from "../entries/entry.ts";
-import { checkOptions } from "../../internal/invalid.ts";
-import { parseRules } from "../levels/level_rules.ts";
-import type { StreamOptions } from "../options/options.ts";
-import {
-  optionNames,
-  type Settings,
-  timeOf,
-  withOptions,
-} from "../options/settings.ts";
-import type { HubRef } from "../global_state/interface.ts";
-import { reporter } from "./reporter.ts";
-import { createStream, type Stream, type StreamSpec } from "./stream.ts";
-
-/** Checks a stream's options, and lays them over those that it inherits. */
-export function streamSpec(
-  options: StreamOptions,
-  inherited: Settings,
-): StreamSpec {
-  checkOptions("stream", options, optionNames());
-  const { level, ...rest } = options;
-  const rules = level === undefined ? undefined : parseRules(level);
-  return { settings: withOptions(inherited, rest), rules };
-}
+import type { Family } from "../global_state/hub_ref.ts";
+import { isCli } from "../options/record_settings.ts";
+import { type Settings, timeOf } from "../options/settings.ts";
+import type { Writer } from "../writers/writer.ts";
+import type { RecordFactories } from "./record_factories.ts";
+import { Stream } from "./stream.ts";
+import { planStream, type StreamSpec } from "./stream_plan.ts";
 
 /** Opens all the streams or none. */
 export function openStreams(
   id: string,
   specs: readonly StreamSpec[],
+  factories: RecordFactories,
 ): Stream[] {
   // Every stream is checked before the first file is made.
-  const streams = specs.map((spec) =>
-    createStream(spec, reporter(id, spec.settings))
-  );
+  const plans = specs.map((spec) => planStream(id, spec));
+  const writers: Writer[] = [];
   try {
-    for (const stream of streams) stream.open();
+    for (const { destination, report, settings } of plans) {
+      writers.push(destination.open(report, settings));
+    }
   } catch (error) {
-    for (const stream of streams) stream.writer.close?.();
+    for (const writer of writers) writer.close?.();
     throw error;
   }
-  for (const { writer, settings } of streams) {
-    writer.start?.(() => timeOf(settings));
-  }
-  return streams;
+  return plans.map((plan, i) => {
+    writers[i].start?.(() => timeOf(plan.settings));
+    return new Stream(plan, writers[i], factories);
+  });
 }
 
-/** A stream to the recorders, which shows what `model` would get. */
+/** A stream to the recorders, which shows what a stream with these settings would get. */
 export function openRecorder(
-  { recorders }: HubRef,
   id: string,
-  model: Stream,
+  { recorders }: Family,
+  model: Settings,
+  factories: RecordFactories,
 ): Stream {
-  const io = {
-    emit: (entry: Entry) => recorders.forEach((record) => record(entry)),
-  };
   const settings = {
-    ...model.settings,
-    io,
-    formatter: "json",
+    ...model,
+    io: { emit: (entry: Entry) => recorders.forEach((each) => each(entry)) },
+    formatter: isCli(model) ? "cli" : "json",
     throttle: undefined,
     maxRecordSize: Infinity,
   };
-  const [recorder] = openStreams(id, [{ settings }]);
-  recorder.entries = model.entries;
-  return recorder;
+  return openStreams(id, [{ settings }], factories)[0];
 }

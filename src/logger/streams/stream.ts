@@ -1,178 +1,219 @@
-import type { Entry } from "../entries/entry.ts";
-import type { RecordFactory } from "../entries/record_factory.ts";
-import { resolver } from "../entries/lazy.ts";
-import { type AnyEntry, wholeEntry } from "../entries/log_record.ts";
-import type { Formatter } from "../formatters/formatter.ts";
-import { type Report, ReportOnce } from "../../internal/report_once.ts";
-import type { LevelRules } from "../levels/level_rules.ts";
-import { type Settings, timeOf, withOptions } from "../options/settings.ts";
+import { ReportOnce } from "../../internal/report_once.ts";
 import { host } from "../../runtime/host.ts";
+import { type Resolve, resolver } from "../entries/lazy.ts";
+import type { LogRecord } from "../entries/log_record.ts";
+import type { RecordFactory } from "../entries/record_factory.ts";
+import { exitState } from "../global_state/exit.ts";
+import type { LevelRules } from "../levels/level_rules.ts";
+import type { StreamOptions } from "../options/options.ts";
+import { type Settings, timeOf, withOptions } from "../options/settings.ts";
+import { countFields, countRecord } from "../processors/count_record.ts";
 import { fitRecord } from "../processors/record_size.ts";
-import { createThrottle, type Window } from "../processors/throttle.ts";
+import { type Count, Throttle } from "../processors/throttle.ts";
 import { transformed } from "../processors/transform.ts";
-import { bufferedWriter } from "../writers/buffered_writer.ts";
-import { echoError } from "../writers/async/echo_probe.ts";
+import { RecordBuffer } from "../writers/record_buffer.ts";
 import type { Writer } from "../writers/writer.ts";
-import { type Destination, destination } from "./destination.ts";
-import { type StreamFormatter, streamFormatter } from "./stream_formatter.ts";
+import type { Destination } from "./destination.ts";
+import { LoopGuard } from "./loop_guard.ts";
+import type { RecordFactories } from "./record_factories.ts";
+import { Scheduler } from "./scheduler.ts";
+import { StreamFormatter } from "./stream_formatter.ts";
+import type { StreamPlan } from "./stream_plan.ts";
 
-/** A stream that is yet to be opened. */
-export interface StreamSpec {
-  readonly settings: Settings;
+/** Takes records through its transform, throttle, formatter, cap and buffer to its writer. */
+export class Stream {
   /** The stream's own level. Undefined follows the logger. */
-  readonly rules?: LevelRules | undefined;
-}
-
-/** One formatter and one writer, with the options and level that go with them. */
-export interface Stream {
-  /** Takes nothing until the stream is opened. */
-  writer: Writer;
-  settings: Settings;
   readonly rules: LevelRules | undefined;
   readonly destination: Destination;
-  formatter: StreamFormatter;
-  /** The hub sets it, as streams that need the same entries share one. */
-  entries: RecordFactory;
-  open(): void;
-  /** Throws for a bad formatter, and then changes nothing. */
-  setFormatter(formatter: string | Formatter): void;
-  /** Takes up a change to the registry. If it is unusable, the old look stays. */
-  refresh(): void;
-  /** `debugging` says whether this stream takes `debug` from the entry's logger. */
-  write(entry: AnyEntry, debugging: boolean): void;
-  flush(): Promise<unknown> | undefined;
-}
+  #settings: Settings;
+  #formatter: StreamFormatter;
+  #factory: RecordFactory;
+  readonly #factories: RecordFactories;
+  readonly #resolve: Resolve;
+  readonly #throttle: Throttle | undefined;
+  readonly #buffer: RecordBuffer | undefined;
+  readonly #writer: Writer;
+  readonly #loops: LoopGuard;
+  readonly #scheduler: Scheduler;
+  readonly #formatFault: ReportOnce;
+  readonly #registryFault: ReportOnce;
 
-/** Checks the options, and opens nothing yet. */
-export function createStream(
-  { settings, rules }: StreamSpec,
-  report: Report,
-): Stream {
-  const { transform, maxRecordSize } = settings;
-  const place = destination(settings.io);
-  const resolve = resolver(report);
-  const throttle = settings.throttle &&
-    createThrottle(settings.throttle, () => timeOf(settings), summarize);
-  const formatFault = new ReportOnce(report);
-  const registryFault = new ReportOnce(report);
-  const loopFault = new ReportOnce(report);
-  let busy = false;
-  /** What was logged from inside this stream's formatter, writer or `onError`. */
-  const echoes: AnyEntry[] = [];
-
-  function deliver(given: AnyEntry, debugging: boolean): void {
-    try {
-      const entry = shaped(given);
-      if (entry && throttle?.admits(entry) !== false) output(entry, debugging);
-    } catch (error) {
-      formatFault.report(error);
+  constructor(plan: StreamPlan, writer: Writer, factories: RecordFactories) {
+    const { settings, report } = plan;
+    this.rules = plan.rules;
+    this.destination = plan.destination;
+    this.#settings = settings;
+    this.#formatter = plan.formatter;
+    this.#factories = factories;
+    this.#factory = factories.get(settings);
+    this.#resolve = resolver(report);
+    this.#writer = writer;
+    this.#formatFault = new ReportOnce(report);
+    this.#registryFault = new ReportOnce(report);
+    this.#loops = new LoopGuard(writer, report);
+    const scheduler = new Scheduler(this.#loops, () => this.#writeHeld());
+    const later = scheduler.later.bind(scheduler);
+    this.#scheduler = scheduler;
+    this.#throttle = settings.throttle && new Throttle(settings.throttle, {
+      later,
+      exit: exitState(),
+      now: () => timeOf(settings),
+      writeCount: (count) => this.#writeCount(count),
+    });
+    if (settings.buffer && !writer.unbuffered && host().canBuffer) {
+      this.#buffer = new RecordBuffer(writer, later, exitState());
     }
   }
 
-  function shaped<T extends AnyEntry>(given: T): T | Entry | null {
-    if (!transform) return given;
-    const entry = transformed(wholeEntry(given), transform);
-    return entry && stream.entries.copy(entry, resolve);
+  get settings(): Settings {
+    return this.#settings;
   }
 
-  function output(entry: AnyEntry, debugging?: boolean): void {
-    const { writer, formatter } = stream;
+  get formatter(): StreamFormatter {
+    return this.#formatter;
+  }
+
+  /** What makes its records. Streams that need the same ones share it. */
+  get factory(): RecordFactory {
+    return this.#factory;
+  }
+
+  /** `debugging` says whether this stream takes `debug` from the record's logger. */
+  write(record: LogRecord, debugging: boolean): void {
+    const { root } = this.#loops;
+    const cause = this.#loops.admit();
+    if (cause === root) {
+      this.#scheduler.run(root, () => this.#process(record, debugging));
+    } else if (cause) {
+      // It goes in a write of its own, as a buffer would forget its cause.
+      if (this.#buffer) this.#scheduler.run(root, this.#drain);
+      this.#scheduler.run(cause, () => {
+        this.#process(record, debugging);
+        this.#drain();
+      });
+    }
+  }
+
+  /** Writes what it can at once, and gives a promise if any of that is yet to end. */
+  flush(): Promise<unknown> | undefined {
+    // If a write flushes and its echo is throttled, counts would follow each other for ever.
+    this.#scheduler.runNow(
+      this.#scheduler.busy ? this.#drain : () => this.#writeHeld(),
+    );
+    return this.#writer.flush?.();
+  }
+
+  /** Follows a `flush`. It gives a promise if work goes on in the background. */
+  close(): Promise<unknown> | void {
+    return this.#writer.close?.();
+  }
+
+  reopen(): void {
+    this.#scheduler.runNow(this.#drain);
+    this.#writer.reopen?.();
+  }
+
+  /** All that the destination holds. This may throw. */
+  read(): string {
+    this.#scheduler.runNow(this.#drain);
+    return this.#writer.read?.() ?? "";
+  }
+
+  /** Throws for a bad formatter, and then changes nothing. */
+  setFormatter(formatter: StreamOptions["formatter"]): void {
+    // Undefined would pass for no change, where null is refused.
+    const options = { formatter: formatter ?? null } as StreamOptions;
+    const settings = withOptions(this.#settings, options);
+    this.#formatter = new StreamFormatter(settings, this.destination);
+    this.#settings = settings;
+    this.#factory = this.#factories.get(settings);
+  }
+
+  /** Takes up the registry's filters and secrets. */
+  refreshMasking(): void {
+    this.#factory = this.#factories.get(this.#settings);
+  }
+
+  /** Takes up the rest of the registry. If that is unusable, the old look stays. */
+  refreshLook(): void {
+    this.#registryFault.guard(() => {
+      this.#formatter = new StreamFormatter(
+        this.#settings,
+        this.destination,
+        this.#formatter,
+      );
+    });
+  }
+
+  #process(given: LogRecord, debugging: boolean): void {
+    try {
+      const record = this.#transform(given);
+      if (!record || this.#throttle?.admits(record) === false) return;
+      this.#output(record, debugging);
+    } catch (error) {
+      this.#formatFault.report(error);
+    }
+  }
+
+  #transform(given: LogRecord): LogRecord | undefined {
+    const { transform } = this.#settings;
+    if (!transform) return given;
+    const entry = transformed(given.toEntry(), transform);
+    if (!entry) return undefined;
+    const record = this.#factory.copy(entry, this.#resolve);
+    record.isAccess = given.isAccess;
+    return record;
+  }
+
+  #output(given: LogRecord, debugging: boolean): void {
+    const { maxRecordSize } = this.#settings;
+    let record = given;
     let text = "";
     if (maxRecordSize < Infinity) {
-      // A sink takes no text, so its entry is measured as JSON.
-      [entry, text] = fitRecord(
-        wholeEntry(entry),
-        (each) =>
-          writer.ignoresText
-            ? JSON.stringify(each)
-            : formatter.format(each, debugging),
-        maxRecordSize,
-      );
-    } else if (!writer.ignoresText) text = formatter.format(entry, debugging);
-    formatFault.clear();
-    writer.write(text, entry, 1);
+      [record, text] = this.#fit(given, debugging);
+    } else if (!this.#writer.ignoresText) {
+      text = this.#formatter.format(given, debugging);
+    }
+    this.#formatFault.clear();
+    if (this.#buffer) this.#buffer.add(text, record);
+    else this.#writer.write(text, record, 1);
+  }
+
+  #fit(record: LogRecord, debugging: boolean): [LogRecord, string] {
+    // A sink takes no text, so its entry is measured as JSON.
+    const format = (each: LogRecord): string =>
+      this.#writer.ignoresText
+        ? JSON.stringify(each.toEntry())
+        : this.#formatter.format(each, debugging);
+    return fitRecord(record, format, this.#settings.maxRecordSize);
   }
 
   /** A transform may change a count's tags and fields, but cannot lose the count. */
-  function summarize({ id, level, message, suppressed }: Window): void {
-    const { entries, formatter } = stream;
-    const at = new Date(timeOf(settings));
-    const bare = {
-      id,
-      level,
-      at,
-      message,
-      tags: settings.tags,
-      fields: { suppressed },
-    };
-    let changed: Entry | null | undefined;
-    formatFault.guard(() => {
+  #writeCount(count: Count): void {
+    const formatter = this.#formatter;
+    const { tags } = this.#settings;
+    const at = new Date(timeOf(this.#settings));
+    const bare = { ...count, at, tags, fields: countFields(count) };
+    let changed: LogRecord | undefined;
+    this.#formatFault.guard(() => {
       try {
-        changed = shaped(entries.copy(bare, resolve));
+        changed = this.#transform(this.#factory.copy(bare, this.#resolve));
       } finally {
-        const entry = {
-          ...bare,
-          tags: changed?.tags ?? [],
-          fields: { ...changed?.fields, suppressed },
-        };
-        // A format that shows no fields would seem to repeat the record.
-        if (
-          formatter.isBuiltIn() &&
-          !formatter.format(entry).includes("suppressed")
-        ) {
-          entry.tags = [`${suppressed} suppressed`, ...entry.tags];
-        }
-        output(entry);
+        const record = countRecord(
+          count,
+          at,
+          changed?.toEntry() ?? { tags: [], fields: {} },
+          formatter.isBuiltIn ? (each) => formatter.format(each) : undefined,
+        );
+        this.#output(record, false);
       }
     });
   }
 
-  const stream: Stream = {
-    writer: { write() {} },
-    settings,
-    rules,
-    destination: place,
-    formatter: streamFormatter(settings, place),
-    entries: undefined!,
-    open() {
-      const writer = place.open(report, settings);
-      const buffered = settings.buffer && !writer.unbuffered &&
-        host().canBuffer;
-      stream.writer = buffered ? bufferedWriter(writer) : writer;
-    },
-    setFormatter(formatter) {
-      const changed = withOptions(settings, { formatter: formatter ?? null });
-      stream.formatter = streamFormatter(changed, place);
-      stream.settings = changed;
-    },
-    refresh: () =>
-      registryFault.guard(() =>
-        stream.formatter = streamFormatter(
-          stream.settings,
-          place,
-          stream.formatter,
-        )
-      ),
-    write(entry, debugging) {
-      if (busy) return void echoes.push(entry);
-      busy = true;
-      try {
-        deliver(entry, debugging);
-        // Echoes are written after the record that caused them; their echoes are not.
-        if (echoes.length > 0) {
-          for (const echo of echoes.splice(0)) deliver(echo, debugging);
-        }
-        if (echoes.length > 0) loopFault.report(echoError());
-        else loopFault.clear();
-      } finally {
-        busy = false;
-        if (echoes.length > 0) echoes.length = 0;
-      }
-    },
-    flush() {
-      throttle?.flush();
-      return stream.writer.flush?.();
-    },
-  };
-  return stream;
+  #writeHeld(): void {
+    this.#throttle?.flush();
+    this.#drain();
+  }
+
+  readonly #drain = (): void => this.#buffer?.drain();
 }

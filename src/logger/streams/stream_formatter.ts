@@ -1,17 +1,14 @@
 import { detectColor, detectDepth, forcedDepth } from "../../color/detect.ts";
 import { Tone } from "../../color/tone.ts";
-import type { Entry } from "../entries/entry.ts";
+import { invalidError } from "../../internal/invalid.ts";
+import type { LogRecord } from "../entries/log_record.ts";
 import {
-  type AnyEntry,
-  type ListedEntry,
-  wholeEntry,
-} from "../entries/log_record.ts";
-import { BaseFormatter } from "../formatters/base.ts";
+  BaseFormatter,
+  compilerOf,
+  type RenderRecord,
+} from "../formatters/base.ts";
 import { CliFormatter } from "../formatters/cli.ts";
 import type { Formatter } from "../formatters/formatter.ts";
-import { JsonFormatter } from "../formatters/json.ts";
-import { PropertyFormatter } from "../formatters/property.ts";
-import { invalidError } from "../../internal/invalid.ts";
 import { isCli, recordKeys } from "../options/record_settings.ts";
 import type { Registration } from "../options/registry.ts";
 import type { Settings } from "../options/settings.ts";
@@ -42,73 +39,95 @@ function formatContext(settings: Settings, place: Destination): FormatContext {
   });
 }
 
-/** A stream's formatter with its context, as the registry now has them. */
-export interface StreamFormatter {
-  readonly formatter: Formatter;
-  readonly registration: Registration | undefined;
-  readonly context: FormatContext;
-  /** Ours always end their lines, and looking would flatten each string. */
-  isBuiltIn(): boolean;
-  /** The entry's text, with its final newline. This may throw. */
-  format(entry: AnyEntry, debugging?: boolean): string;
+/** The class that the option names, or undefined if it is a formatter itself. */
+function registrationOf(
+  { formatter, registry }: Settings,
+  place: Destination,
+): Registration | undefined {
+  // A formatter that a user has registered as "auto" keeps its name.
+  if (formatter === "auto" && !("auto" in registry.formatters)) {
+    return registry.getFormatter(place.columns ? "pretty" : "json");
+  }
+  return typeof formatter === "string"
+    ? registry.getFormatter(formatter)
+    : undefined;
 }
 
-/** A formatter is made again only if its registration differs from `before`. */
-export function streamFormatter(
-  settings: Settings,
-  place: Destination,
-  before?: StreamFormatter,
-): StreamFormatter {
-  const { registry } = settings;
-  /** What takes the formatter's place for a logger whose level is `debug`. */
-  const verbose = isCli(settings) && new CliFormatter(true);
-  let given = verbose ? new CliFormatter(false) : settings.formatter;
-  let registration: Registration | undefined;
-  // A formatter that a user has registered as "auto" keeps its name.
-  if (given === "auto" && !("auto" in registry.formatters)) {
-    given = place.columns ? "pretty" : "json";
+function checked(formatter: unknown): Formatter {
+  if (typeof (formatter as Formatter | null)?.format === "function") {
+    return formatter as Formatter;
   }
-  if (typeof given === "string") {
-    const [Class, template] = registration = registry.getFormatter(given);
-    const old = before?.registration;
-    given = old?.[0] === Class && old[1] === template
+  throw invalidError(
+    "formatter",
+    formatter,
+    "a registered name or an object with a format method",
+  );
+}
+
+/** A stream's formatter with its context, as the registry now has them. */
+export class StreamFormatter {
+  readonly formatter: Formatter;
+  readonly context: FormatContext;
+  readonly #registration: Registration | undefined;
+  /** A built-in formatter's own work, which needs no entry. */
+  readonly #render: RenderRecord | undefined;
+  /** What takes the formatter's place for a logger whose level is `debug`. */
+  readonly #verbose: Formatter | undefined;
+
+  /** A formatter is made again only if its registration differs from that `before`. */
+  constructor(
+    settings: Settings,
+    place: Destination,
+    before?: StreamFormatter,
+  ) {
+    if (isCli(settings)) {
+      this.formatter = new CliFormatter(false);
+      this.#verbose = new CliFormatter(true);
+    } else {
+      const registration = this.#registration = registrationOf(settings, place);
+      this.formatter = checked(
+        registration
+          ? StreamFormatter.#instanceOf(registration, before)
+          : settings.formatter,
+      );
+    }
+    this.context = formatContext(settings, place);
+    this.formatter.prepare?.(this.context);
+    if (this.isBuiltIn) {
+      this.#render = compilerOf(this.formatter)?.(this.context);
+    }
+  }
+
+  /** Asked at each record, as `format` may be wrapped later. */
+  get isBuiltIn(): boolean {
+    return this.formatter.format === BaseFormatter.prototype.format;
+  }
+
+  /** The record's text, with its final newline. This may throw. */
+  format(record: LogRecord, debugging: boolean = false): string {
+    if (debugging && this.#verbose) return this.#ask(this.#verbose, record);
+    return this.#render && this.isBuiltIn
+      ? this.#render(record)
+      : this.#ask(this.formatter, record);
+  }
+
+  #ask(formatter: Formatter, record: LogRecord): string {
+    const text = formatter.format(record.toEntry(), this.context);
+    if (typeof text === "string") {
+      return text.endsWith("\n") ? text : text + "\n";
+    }
+    // An async formatter's rejection must not end the process.
+    Promise.resolve(text).catch(() => {});
+    throw invalidError("formatter result", text, "a string");
+  }
+
+  static #instanceOf(
+    [Class, template]: Registration,
+    before: StreamFormatter | undefined,
+  ): Formatter {
+    const [OldClass, oldTemplate] = (before && before.#registration) ?? [];
+    return OldClass === Class && oldTemplate === template
       ? before!.formatter
       : new Class(template);
   }
-  const formatter = given;
-  if (typeof formatter?.format !== "function") {
-    throw invalidError(
-      "formatter",
-      formatter,
-      "a registered name or an object with a format method",
-    );
-  }
-  // Asked at each record, as `format` may be wrapped later.
-  const isBuiltIn = () => formatter.format === BaseFormatter.prototype.format;
-  // Only these two take an entry whose fields are still a list.
-  const takesList = formatter instanceof JsonFormatter ||
-    formatter instanceof PropertyFormatter;
-  const context = formatContext(settings, place);
-  formatter.prepare?.(context);
-  return {
-    formatter,
-    registration,
-    context,
-    isBuiltIn,
-    format(entry, debugging) {
-      const builtIn = isBuiltIn();
-      const asIs = builtIn && takesList && !(entry as ListedEntry).whole;
-      const text = (debugging && verbose || formatter).format(
-        asIs ? entry as Entry : wholeEntry(entry),
-        context,
-      );
-      if (builtIn) return text;
-      if (typeof text === "string") {
-        return text.endsWith("\n") ? text : text + "\n";
-      }
-      // An async formatter's rejection must not end the process.
-      Promise.resolve(text).catch(() => {});
-      throw invalidError("formatter result", text, "a string");
-    },
-  };
 }

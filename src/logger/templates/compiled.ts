@@ -1,21 +1,23 @@
-import type { AnyEntry } from "../entries/log_record.ts";
 import { cached } from "../../internal/cached.ts";
+import type { Entry } from "../entries/entry.ts";
 import type { Level } from "../levels/levels.ts";
 import type { FormatContext, Render } from "./context.ts";
 
 export type Compile = (context: FormatContext) => Render;
 
-/** Keeps the renderer that was compiled for each context. */
-export function byContext(compile: Compile): Compile {
-  const renderers = new WeakMap<FormatContext, Render>();
+/** Keeps what was compiled for each context. */
+export function byContext<T>(
+  compile: (context: FormatContext) => T,
+): (context: FormatContext) => T {
+  const all = new WeakMap<FormatContext, T>();
   let last: FormatContext | undefined;
-  let render: Render;
+  let compiled: T;
   return (context) => {
     if (context !== last) {
-      render = cached(renderers, context, compile);
+      compiled = cached(all, context, compile);
       last = context;
     }
-    return render;
+    return compiled;
   };
 }
 
@@ -33,19 +35,17 @@ export function byLevel(compile: (level: Level) => Render): Render {
   };
 }
 
-/** Renders again only when the id or the millisecond has changed. */
-export function byMoment<T>(
-  render: (entry: AnyEntry) => T,
-): (entry: AnyEntry) => T {
-  let id: string | undefined;
+/** Renders again only when the millisecond has changed. */
+export function byMoment(
+  render: (at: Date) => string,
+): (entry: Pick<Entry, "at">) => string {
   let time = NaN;
-  let result: T;
-  return (entry) => {
-    if (entry.at.getTime() !== time || entry.id !== id) {
-      result = render(entry);
-      id = entry.id;
-      time = entry.at.getTime();
+  let text: string;
+  return ({ at }) => {
+    if (at.getTime() !== time) {
+      text = render(at);
+      time = at.getTime();
     }
-    return result;
+    return text;
   };
 }

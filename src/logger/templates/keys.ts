@@ -72,7 +72,7 @@ export function compileKey(key: Key, place: Place): Render {
         place.context.datetimeFormat ?? key.time ?? LOCAL_TIME,
         false,
       );
-      return byMoment(({ at }) => print(time(at)));
+      return byMoment((at) => print(time(at)));
     }
     case "message":
       return message(key, place);

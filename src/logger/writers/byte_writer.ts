@@ -1,54 +1,54 @@
 import { type Report, ReportOnce } from "../../internal/report_once.ts";
 import type { WriteBytes } from "../../runtime/types.ts";
-import { encodeBriefly } from "../encoding/bytes.ts";
+import { encodeBriefly, NEWLINE } from "../encoding/bytes.ts";
 import type { Writer } from "./writer.ts";
 
-const NEWLINE = 10;
-
 /** Writes text in full through something that may take only part of it. */
-export interface ByteWriter extends Writer {
-  write(text: string): void;
-  /** Forgets a cut line whose beginning is gone. */
-  forget(): void;
-}
-
-export function byteWriter(
-  write: WriteBytes,
-  report: Report,
-  encode: (text: string) => Uint8Array = encodeBriefly,
-): ByteWriter {
-  const fault = new ReportOnce(report);
+export class ByteWriter implements Writer {
+  readonly #write: WriteBytes;
+  readonly #encode: (text: string) => Uint8Array;
+  readonly #fault: ReportOnce;
   /** The rest of a line that a fault cut short, to be written first. */
-  let owed: Uint8Array | undefined;
+  #owed: Uint8Array | undefined;
 
-  function send(bytes: Uint8Array): void {
+  constructor(
+    write: WriteBytes,
+    report: Report,
+    encode: (text: string) => Uint8Array = encodeBriefly,
+  ) {
+    this.#write = write;
+    this.#encode = encode;
+    this.#fault = new ReportOnce(report);
+  }
+
+  write(text: string): void {
+    try {
+      if (this.#owed) this.#send(this.#owed);
+      this.#send(this.#encode(text));
+      this.#fault.clear();
+    } catch (error) {
+      this.#fault.report(error);
+    }
+  }
+
+  /** Forgets a cut line whose beginning is gone. */
+  forget(): void {
+    this.#owed = undefined;
+  }
+
+  #send(bytes: Uint8Array): void {
     let sent = 0;
     try {
       while (sent < bytes.length) {
-        sent += write(sent === 0 ? bytes : bytes.subarray(sent));
+        sent += this.#write(sent === 0 ? bytes : bytes.subarray(sent));
       }
-      owed = undefined;
+      this.#owed = undefined;
     } catch (error) {
       // Empty when the fault fell between two lines.
       if (sent > 0) {
-        owed = bytes.slice(sent, bytes.indexOf(NEWLINE, sent - 1) + 1);
+        this.#owed = bytes.slice(sent, bytes.indexOf(NEWLINE, sent - 1) + 1);
       }
       throw error;
     }
   }
-
-  return {
-    write(text) {
-      try {
-        if (owed) send(owed);
-        send(encode(text));
-        fault.clear();
-      } catch (error) {
-        fault.report(error);
-      }
-    },
-    forget() {
-      owed = undefined;
-    },
-  };
 }

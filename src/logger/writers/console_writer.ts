@@ -1,11 +1,11 @@
-import type { AnyEntry } from "../entries/log_record.ts";
+import type { LogRecord } from "../entries/log_record.ts";
 import { cached } from "../../internal/cached.ts";
 import type { Bag } from "../../internal/objects.ts";
 import { type Report, ReportOnce } from "../../internal/report_once.ts";
 import type { Level } from "../levels/levels.ts";
 import { host } from "../../runtime/host.ts";
-import { byteWriter } from "./byte_writer.ts";
-import { echoError } from "./async/echo_probe.ts";
+import { ByteWriter } from "./byte_writer.ts";
+import { loopError } from "./causes.ts";
 import type { ConsoleLike } from "./io.ts";
 import { relay } from "./relay.ts";
 import type { Writer } from "./writer.ts";
@@ -49,8 +49,8 @@ export function consoleWriter(
   );
   return {
     unbuffered: true,
-    write(text: string, entry?: AnyEntry): void {
-      const name = method ?? METHODS[entry!.level];
+    write(text: string, record?: LogRecord): void {
+      const name = method ?? METHODS[record!.level];
       const line = text.replace(/\n$/, "");
       // A browser reads %% even in a lone argument.
       const args = line.includes("%%") ? ["%s", line] : [line];
@@ -60,8 +60,8 @@ export function consoleWriter(
         if (!send(console) && !send(first)) {
           // The console leads back to us, so the line goes around it.
           const { write } = host().stdout;
-          if (!write) throw echoError();
-          byteWriter(write, (error) => fault.report(error)).write(text);
+          if (!write) throw loopError();
+          new ByteWriter(write, (error) => fault.report(error)).write(text);
         }
       });
     },

@@ -10,14 +10,14 @@ import type {
   TextWriter,
   WebWritable,
 } from "./io.ts";
-import { type NodeWritable, nodeWriter } from "./async/node_writer.ts";
-import { plainWriter } from "./async/plain_writer.ts";
+import { type NodeWritable, NodeWriter } from "./async/node_writer.ts";
+import { PlainWriter } from "./async/plain_writer.ts";
 import {
   passToConnection,
   passToWeb,
-  queueWriter,
+  QueueWriter,
 } from "./async/queue_writer.ts";
-import { sinkWriter } from "./async/sink_writer.ts";
+import { SinkWriter } from "./async/sink_writer.ts";
 import { syncWriter } from "./sync_writer.ts";
 import type { Writer } from "./writer.ts";
 
@@ -44,7 +44,8 @@ export function objectWriter(io: unknown): (report: Report) => Writer {
   if (has("writeSync")) return (report) => syncWriter(io as SyncWriter, report);
   if (has("getWriter")) {
     if (!(io as WebWritable).locked) {
-      return (report) => queueWriter(passToWeb(io as WebWritable), report);
+      return (report) =>
+        new QueueWriter(io as object, passToWeb(io as WebWritable), report);
     }
     throw new TypeError(
       "Invalid io: the WritableStream is locked. Release its writer first.",
@@ -52,15 +53,17 @@ export function objectWriter(io: unknown): (report: Report) => Writer {
   }
   // A Node writable has `emit` too, so it has to come before the sink.
   if (has("write", "off") && "writableLength" in (io as object)) {
-    return (report) => nodeWriter(io as NodeWritable, report);
+    return (report) => new NodeWriter(io as NodeWritable, report);
   }
   if (has("write", "closeWrite")) {
-    return (report) => queueWriter(passToConnection(io as Connection), report);
+    return (report) =>
+      new QueueWriter(io as object, passToConnection(io as Connection), report);
   }
   // Node's FileHandle does not keep writes that overlap in order.
   if (has("write", "appendFile")) {
     const file = io as { appendFile(bytes: Uint8Array): Promise<void> };
-    return (report) => queueWriter((bytes) => file.appendFile(bytes), report);
+    return (report) =>
+      new QueueWriter(io as object, (bytes) => file.appendFile(bytes), report);
   }
   if (has("write", "arrayBuffer", "writer")) {
     throw new TypeError(
@@ -68,12 +71,12 @@ export function objectWriter(io: unknown): (report: Report) => Writer {
     );
   }
   if (has("write", "flush", "start", "end")) {
-    return (report) => plainWriter(flushing(io as BunSink), report);
+    return (report) => new PlainWriter(flushing(io as BunSink), report);
   }
   if (has("write")) {
-    return (report) => plainWriter(io as TextWriter, report);
+    return (report) => new PlainWriter(io as TextWriter, report);
   }
-  if (has("emit")) return (report) => sinkWriter(io as EntrySink, report);
+  if (has("emit")) return (report) => new SinkWriter(io as EntrySink, report);
   if (has("debug", "info", "warn", "error", "log")) {
     return (report) => consoleWriter(io as ConsoleLike, report);
   }

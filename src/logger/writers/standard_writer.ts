@@ -1,41 +1,63 @@
-import type { AnyEntry } from "../entries/log_record.ts";
+import type { LogRecord } from "../entries/log_record.ts";
 import type { Report } from "../../internal/report_once.ts";
 import { host } from "../../runtime/host.ts";
 import type { StandardStream } from "../../runtime/types.ts";
-import { type ByteWriter, byteWriter } from "./byte_writer.ts";
+import { ByteWriter } from "./byte_writer.ts";
 import { consoleWriter } from "./console_writer.ts";
 import type { TextWriter } from "./io.ts";
-import { type NodeWritable, nodeWriter } from "./async/node_writer.ts";
-import { plainWriter } from "./async/plain_writer.ts";
+import { type NodeWritable, NodeWriter } from "./async/node_writer.ts";
+import { PlainWriter } from "./async/plain_writer.ts";
+import type { Backlog } from "./async/backlog.ts";
 import { relay } from "./relay.ts";
 import type { Writer } from "./writer.ts";
 
 type TextOnly = Writer & { write(text: string): void };
 
 /** Writes to the descriptor, unless `process.stdout` has to see the text. */
-function detouring(
-  stream: StandardStream,
-  direct: ByteWriter,
-  report: Report,
-): TextOnly {
-  const replaced = plainWriter({
-    write: (text) => (stream.handle as TextWriter).write(text),
-  }, report);
-  let queue: Writer | undefined;
-  stream.prepare?.();
-  return {
-    write(text: string, entry?: AnyEntry, records: number = 1): void {
-      const detour = stream.detour!();
-      if (!detour) return direct.write(text);
-      const writer = detour === "replaced"
-        ? replaced
-        : queue ??= nodeWriter(stream.handle as NodeWritable, report);
-      if (!relay(stream, text, () => writer.write(text, entry!, records))) {
-        direct.write(text);
-      }
-    },
-    flush: () => queue?.flush?.(),
-  };
+class DetouringWriter implements Writer {
+  /** That of the latest detour. */
+  backlog: Backlog | undefined;
+  readonly #stream: StandardStream;
+  readonly #direct: ByteWriter;
+  readonly #report: Report;
+  #replaced: Writer | undefined;
+  #queued: Writer | undefined;
+
+  constructor(stream: StandardStream, direct: ByteWriter, report: Report) {
+    this.#stream = stream;
+    this.#direct = direct;
+    this.#report = report;
+    stream.prepare?.();
+  }
+
+  write(text: string, first?: LogRecord, count: number = 1): void {
+    const writer = this.#detour();
+    if (!writer) return this.#direct.write(text);
+    this.backlog = writer.backlog;
+    if (!relay(this.#stream, text, () => writer.write(text, first!, count))) {
+      this.#direct.write(text);
+    }
+  }
+
+  flush(): Promise<unknown> | undefined {
+    return this.#queued?.flush?.();
+  }
+
+  #detour(): Writer | undefined {
+    const stream = this.#stream;
+    switch (stream.detour?.()) {
+      case "replaced":
+        return this.#replaced ??= new PlainWriter(
+          stream.handle as TextWriter,
+          this.#report,
+        );
+      case "stream":
+        return this.#queued ??= new NodeWriter(
+          stream.handle as NodeWritable,
+          this.#report,
+        );
+    }
+  }
 }
 
 /** Writes to stdout or stderr. */
@@ -50,6 +72,6 @@ export function standardWriter(
       stream === host().stderr ? "error" : "log",
     );
   }
-  const direct = byteWriter(stream.write, report);
-  return stream.detour ? detouring(stream, direct, report) : direct;
+  const direct = new ByteWriter(stream.write, report);
+  return stream.detour ? new DetouringWriter(stream, direct, report) : direct;
 }

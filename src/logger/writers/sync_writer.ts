@@ -3,7 +3,7 @@ import { sleep } from "../../runtime/blocking.ts";
 import { wouldBlock } from "../../runtime/errors.ts";
 import type { WriteBytes } from "../../runtime/types.ts";
 import { encode, readText } from "../encoding/bytes.ts";
-import { byteWriter } from "./byte_writer.ts";
+import { ByteWriter } from "./byte_writer.ts";
 import type { SyncWriter } from "./io.ts";
 import type { Writer } from "./writer.ts";
 
@@ -59,8 +59,9 @@ function reread(file: Partial<Seekable>): string {
 /** Writes to a user's `Deno.FsFile` or other `writeSync` object. */
 export function syncWriter(io: SyncWriter, report: Report): Writer {
   // Fresh bytes each time, as a user's object may keep them.
+  const bytes = new ByteWriter(patient(io), report, encode);
   return {
-    ...byteWriter(patient(io), report, encode),
+    write: (text) => bytes.write(text),
     read: () => reread(io as Partial<Seekable>),
   };
 }

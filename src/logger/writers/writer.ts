@@ -1,4 +1,5 @@
-import type { AnyEntry } from "../entries/log_record.ts";
+import type { LogRecord } from "../entries/log_record.ts";
+import type { Backlog } from "./async/backlog.ts";
 
 /** The last step of a stream. It reports its faults and does not throw them. */
 export interface Writer {
@@ -8,12 +9,14 @@ export interface Writer {
   readonly unbuffered?: boolean;
   /** Set where a write of any size stays whole, which it does not in a pipe. */
   readonly atomic?: boolean;
+  /** Set on a writer whose writes may end later. */
+  readonly backlog?: Backlog | undefined;
   /** Does what cannot be undone, once all of a logger's streams have opened. */
   start?(now: () => number): void;
-  /** Writes some whole `records`, of which `entry` is the first. */
-  write(text: string, entry: AnyEntry, records: number): void;
-  /** Whether `entry` may share one write with `length` characters before it. */
-  fits?(length: number, entry: AnyEntry): boolean;
+  /** Writes some whole records: `count` of them, from `first` on. */
+  write(text: string, first: LogRecord, count: number): void;
+  /** Whether a record may share one write with `length` characters before it. */
+  fits?(length: number, record: LogRecord): boolean;
   /** Writes what it can at once, and gives a promise if anything is queued. */
   flush?(): Promise<unknown> | undefined;
   /** Gives a promise if work goes on in the background. */

@@ -1,5 +1,6 @@
 import type { Bag } from "../../internal/objects.ts";
 import { asyncStore } from "../builtin.ts";
+import { onExit, onIdle } from "./deno_exit.ts";
 import { isGranted } from "./deno_permissions.ts";
 import { denoWrite } from "./deno_stdout.ts";
 import { otelApi } from "../otel_api.ts";
@@ -85,12 +86,8 @@ export function denoHost(): Host {
     env,
     script,
     exit,
-    onExit(listener) {
-      // `unload` does not fire after an uncaught error or rejection.
-      for (const type of ["unload", "error", "unhandledrejection"]) {
-        globalThis.addEventListener(type, listener);
-      }
-    },
+    onIdle,
+    onExit,
     later,
     asyncStore,
     collectsConsole,

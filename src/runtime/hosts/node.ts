@@ -56,7 +56,9 @@ export function nodeHost(process: NodeProcess): Host {
     env: (name) => process.env[name],
     script: () => script(process),
     exit: (code) => process.exit(code),
-    onExit: (listener) => process.on("exit", listener),
+    onIdle: (listener) =>
+      process.on("beforeExit", () => void Promise.resolve().then(listener)),
+    onExit: (listener) => process.on("exit", () => listener(true)),
     later: (action, ms) =>
       (setTimeout(action, ms) as { unref?(): void }).unref?.(),
     asyncStore,

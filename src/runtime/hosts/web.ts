@@ -23,7 +23,9 @@ export function webHost(perRequest: boolean): Host {
     exit(code) {
       throw new Error(`Cannot exit with ${code}: this runtime has no process.`);
     },
-    onExit: (listener) => globalThis.addEventListener?.("pagehide", listener),
+    onIdle() {},
+    onExit: (listener) =>
+      globalThis.addEventListener?.("pagehide", () => listener(false)),
     later: (action, ms) => void setTimeout(action, ms),
     asyncStore,
     collectsConsole: () => true,

@@ -1,8 +1,8 @@
 import { isThenable } from "../../../internal/objects.ts";
 import { type Report, ReportOnce } from "../../../internal/report_once.ts";
 import { host } from "../../../runtime/host.ts";
-import { abandonedWrites } from "./abandoned_writes.ts";
-import { type EchoProbe, echoProbe, traced } from "./echo_probe.ts";
+import { exitState, reportUnfinished } from "../../global_state/exit.ts";
+import { AbandonedWrites } from "./abandoned_writes.ts";
 
 /** The most that may wait for one stream, in characters. */
 const LIMIT = 16 * 1024 * 1024;
@@ -13,95 +13,139 @@ export function costOf(text: string): number {
   return text.length + OVERHEAD;
 }
 
-/** Keeps count of the writes that an asynchronous stream has yet to finish. */
-export interface Backlog {
-  readonly echoes: EchoProbe;
-  /** Whether there is room for more. If not, the records count as dropped. */
-  admits(records: number, queued?: number): boolean;
-  /** Calls a user's function, and follows its result, which may be a promise. */
-  send<T>(write: (item: T) => unknown, item: T, cost: number): void;
-  /** Reports the drops so far, and gives a promise if anything is queued. */
-  flush(): Promise<void> | undefined;
+/** The writes that were begun between two flushes. */
+interface Round {
+  pending: number;
+  onEnd?: () => void;
 }
 
-/** `onAbandoned` is as for `abandonedWrites`. */
-export function createBacklog(
-  report: Report,
-  onAbandoned?: () => boolean,
-): Backlog {
-  const fault = new ReportOnce(report);
-  const echoes = echoProbe(report);
-  const abandoned = host().perRequest
-    ? abandonedWrites(onAbandoned)
-    : undefined;
-  let size = 0;
-  let dropped = 0;
-  /** From the first dropped record until the stream has caught up. */
-  let overflowing = false;
-  let drained: Promise<void> | undefined;
-  let resolveDrained: (() => void) | undefined;
+export interface BacklogOptions {
+  /** How much text really waits, for a stream that knows better than its callbacks. */
+  readonly queued?: () => number;
+  /** As for `AbandonedWrites`. */
+  readonly onAbandoned?: () => boolean;
+}
 
-  function follow(result: PromiseLike<unknown>, cost: number): void {
-    size += cost;
+/** Keeps count of the writes that an asynchronous stream has yet to finish. */
+export class Backlog {
+  /** The cost of all of them. */
+  size = 0;
+  readonly #report: Report;
+  readonly #fault: ReportOnce;
+  readonly #queued: (() => number) | undefined;
+  readonly #abandoned: AbandonedWrites | undefined;
+  readonly #exit = exitState();
+  #records = 0;
+  /** How many of the records the exit has been told of. */
+  #told = 0;
+  #dropped = 0;
+  /** From the first dropped record until the stream has caught up. */
+  #overflowing = false;
+  #round: Round = { pending: 0 };
+  #earlierRounds: Promise<unknown> | undefined;
+
+  constructor(report: Report, { queued, onAbandoned }: BacklogOptions = {}) {
+    this.#report = report;
+    this.#fault = new ReportOnce(report);
+    this.#queued = queued;
+    if (host().perRequest) this.#abandoned = new AbandonedWrites(onAbandoned);
+  }
+
+  /** Whether there is room for more. If not, the records count as dropped. */
+  admits(records: number): boolean {
+    if ((this.#queued?.() ?? this.size) < LIMIT) return true;
+    this.#abandoned?.sweep();
+    this.#dropped += records;
+    if (this.#overflowing) return false;
+    this.#overflowing = true;
+    this.#report(
+      new RangeError(
+        "A stream has stalled with 16 MiB queued. Records are dropped until it catches up.",
+      ),
+    );
+    return false;
+  }
+
+  /** Calls a user's function, and follows its result, which may be a promise. */
+  send<T>(
+    write: (item: T) => unknown,
+    item: T,
+    cost: number,
+    records: number,
+  ): void {
+    try {
+      const result = write(item);
+      if (isThenable(result)) this.#follow(result, cost, records);
+      else this.#fault.clear();
+    } catch (error) {
+      this.#fault.report(error);
+    }
+  }
+
+  /** If any write is pending, waits for those so far, and for no later one. */
+  settled(): Promise<unknown> | undefined {
+    if (this.size === 0) return undefined;
+    if (this.#abandoned) return this.#abandoned.settled();
+    const round = this.#round;
+    if (round.pending > 0) {
+      const ended = new Promise<void>((resolve) => round.onEnd = resolve);
+      this.#earlierRounds = this.#earlierRounds?.then(() => ended) ?? ended;
+      this.#round = { pending: 0 };
+    }
+    return this.#earlierRounds;
+  }
+
+  /** Reports the drops so far, and is then as `settled`. */
+  flush(): Promise<unknown> | undefined {
+    this.#reportDrops();
+    return this.settled();
+  }
+
+  #follow(result: PromiseLike<unknown>, cost: number, records: number): void {
+    const round = this.#round;
+    round.pending++;
+    this.size += cost;
+    this.#records += records;
+    this.#exit.unfinished.add(this.#countUnfinished);
+    if (this.#exit.phase === "ended") reportUnfinished(this.#exit);
     const settle = (failed: boolean, error?: unknown): void => {
-      size -= cost;
-      if (failed) fault.report(error);
-      else fault.clear();
-      if (size > 0) return;
-      overflowing = false;
-      resolveDrained?.();
-      drained = resolveDrained = undefined;
-      reportDrops();
+      this.size -= cost;
+      this.#records -= records;
+      if (--round.pending === 0) round.onEnd?.();
+      if (failed) this.#fault.report(error);
+      else this.#fault.clear();
+      if (this.size === 0) this.#caughtUp();
     };
-    if (abandoned) return abandoned.follow(result, settle);
+    if (this.#abandoned) return this.#abandoned.follow(result, settle);
     Promise.resolve(result).then(
       () => settle(false),
       (error) => settle(true, error),
     );
   }
 
-  function reportDrops(): void {
-    if (dropped === 0) return;
-    const error = Object.assign(
-      new RangeError(`A stalled stream dropped ${dropped} records.`),
-      { dropped },
-    );
-    dropped = 0;
-    report(error);
+  #caughtUp(): void {
+    this.#exit.unfinished.delete(this.#countUnfinished);
+    this.#told = 0;
+    this.#overflowing = false;
+    this.#earlierRounds = undefined;
+    this.#reportDrops();
   }
 
-  return {
-    echoes,
-    admits(records, queued = size) {
-      if (queued < LIMIT) return true;
-      abandoned?.sweep();
-      dropped += records;
-      if (!overflowing) {
-        overflowing = true;
-        report(
-          new RangeError(
-            "A stream has stalled with 16 MiB queued. Records are dropped until it catches up.",
-          ),
-        );
-      }
-      return false;
-    },
-    send(write, item, cost) {
-      try {
-        const trace = echoes.judge(cost, size > 0);
-        if (trace === false) return;
-        const result = trace ? traced(trace, () => write(item)) : write(item);
-        if (isThenable(result)) follow(result, cost);
-        else fault.clear();
-      } catch (error) {
-        fault.report(error);
-      }
-    },
-    flush() {
-      reportDrops();
-      if (size === 0) return undefined;
-      if (abandoned) return abandoned.drained();
-      return drained ??= new Promise((resolve) => resolveDrained = resolve);
-    },
+  readonly #countUnfinished = (): number => {
+    const unfinished = this.#dropped +
+      (this.#queued?.() === 0 ? 0 : this.#records);
+    const untold = Math.max(unfinished - this.#told, 0);
+    this.#told += untold;
+    return untold;
   };
+
+  #reportDrops(): void {
+    const dropped = this.#dropped;
+    if (dropped === 0) return;
+    this.#dropped = 0;
+    this.#report(Object.assign(
+      new RangeError(`A stalled stream dropped ${dropped} records.`),
+      { dropped },
+    ));
+  }
 }

@@ -1,6 +1,7 @@
 import type { Report } from "../../../internal/report_once.ts";
-import { costOf, createBacklog } from "./backlog.ts";
-import { keepTrace } from "./echo_probe.ts";
+import { Backlog, costOf } from "./backlog.ts";
+import type { LogRecord } from "../../entries/log_record.ts";
+import { currentCause, keepCause } from "../causes.ts";
 import type { Writer } from "../writer.ts";
 
 export interface NodeWritable {
@@ -18,43 +19,54 @@ function ignore(): void {}
 
 const carrying = new WeakSet<NodeWritable>();
 
-/** A busy stream makes its next write later, so a trace has to be carried there. */
-function carryTrace(io: NodeWritable): void {
-  const inTrace = keepTrace();
+/**
+ * A busy stream makes its next write later, so a watch has to be carried there. To
+ * queue the writes ourselves would lose them to an `end()` that follows the call.
+ */
+function carryWatch(io: NodeWritable): void {
   const { _write } = io;
-  if (
-    !inTrace || !_write || io._writev || io.writableLength === 0 ||
-    carrying.has(io)
-  ) return;
+  if (!_write || io._writev || io.writableLength === 0 || carrying.has(io)) {
+    return;
+  }
   carrying.add(io);
+  const resume = keepCause();
   const own = Object.hasOwn(io, "_write");
   io._write = (...args) => {
     carrying.delete(io);
     if (own) io._write = _write;
     else delete io._write;
-    return inTrace(() => _write.apply(io, args));
+    return resume(() => _write.apply(io, args));
   };
 }
 
 /** Writes to a Node writable. */
-export function nodeWriter(io: NodeWritable, report: Report): Writer {
-  const backlog = createBacklog(report);
-  io.off("error", ignore);
-  io.on("error", ignore);
-  const write = (text: string) =>
-    new Promise<void>((resolve, reject) => {
-      carryTrace(io);
+export class NodeWriter implements Writer {
+  readonly backlog: Backlog;
+  readonly #io: NodeWritable;
+
+  constructor(io: NodeWritable, report: Report) {
+    this.#io = io;
+    // Callbacks come a tick late, so only the stream knows what really waits.
+    this.backlog = new Backlog(report, { queued: () => io.writableLength });
+    io.off("error", ignore);
+    io.on("error", ignore);
+  }
+
+  write(text: string, _first: LogRecord, count: number): void {
+    if (!this.backlog.admits(count)) return;
+    this.backlog.send(this.#write, text, costOf(text), count);
+  }
+
+  flush(): Promise<unknown> | undefined {
+    return this.backlog.flush();
+  }
+
+  readonly #write = (text: string): Promise<void> =>
+    new Promise((resolve, reject) => {
+      const io = this.#io;
+      if (currentCause()?.watched) carryWatch(io);
       // A failed stream that is not destroyed takes writes, and never calls back.
       if (io.errored) reject(io.errored);
       else io.write(text, (error) => error ? reject(error) : resolve());
     });
-  return {
-    write(text, _entry, records) {
-      // Callbacks come a tick late, so only the stream knows what really waits.
-      if (backlog.admits(records, io.writableLength)) {
-        backlog.send(write, text, costOf(text));
-      }
-    },
-    flush: backlog.flush,
-  };
 }

@@ -1,22 +1,33 @@
 import type { Report } from "../../../internal/report_once.ts";
-import { costOf, createBacklog } from "./backlog.ts";
+import type { LogRecord } from "../../entries/log_record.ts";
 import type { TextWriter } from "../io.ts";
 import type { Writer } from "../writer.ts";
+import { Backlog, costOf } from "./backlog.ts";
 
 /** Writes to a user's object that takes text, now or later. */
-export function plainWriter(io: TextWriter, report: Report): Writer {
-  const backlog = createBacklog(report);
-  const write = (text: string): unknown => io.write(text);
-  return {
-    atomic: true,
-    write(text, _entry, records) {
-      if (backlog.admits(records)) backlog.send(write, text, costOf(text));
-    },
-    flush: backlog.flush,
-    read() {
-      // By its shape, as the `StringIO` may be another copy's.
-      const { string } = io as { string?: unknown };
-      return typeof string === "string" ? string : "";
-    },
-  };
+export class PlainWriter implements Writer {
+  readonly atomic = true;
+  readonly backlog: Backlog;
+  readonly #io: TextWriter;
+  readonly #write = (text: string): unknown => this.#io.write(text);
+
+  constructor(io: TextWriter, report: Report) {
+    this.#io = io;
+    this.backlog = new Backlog(report);
+  }
+
+  write(text: string, _first: LogRecord, count: number): void {
+    if (!this.backlog.admits(count)) return;
+    this.backlog.send(this.#write, text, costOf(text), count);
+  }
+
+  flush(): Promise<unknown> | undefined {
+    return this.backlog.flush();
+  }
+
+  read(): string {
+    // By its shape, as the `StringIO` may be another copy's.
+    const { string } = this.#io as { string?: unknown };
+    return typeof string === "string" ? string : "";
+  }
 }

@@ -1,7 +1,12 @@
 import type { Report } from "../../../internal/report_once.ts";
 import { encode } from "../../encoding/bytes.ts";
+import { cached } from "../../../internal/cached.ts";
+import type { LogRecord } from "../../entries/log_record.ts";
+import type { WriteQueue } from "../../global_state/interface.ts";
+import { realm } from "../../global_state/realm.ts";
+import { keepCause } from "../causes.ts";
 import { abandonedError } from "./abandoned_writes.ts";
-import { costOf, createBacklog } from "./backlog.ts";
+import { Backlog, costOf } from "./backlog.ts";
 import type { Connection, WebWritable } from "../io.ts";
 import type { Writer } from "../writer.ts";
 
@@ -26,59 +31,64 @@ export function passToConnection(io: Connection): Pass {
   };
 }
 
-/**
- * Writes bytes one chunk at a time, in order. A stream's sink then runs inside
- * our call, which is how we can tell that it logs in a loop.
- */
-export function queueWriter(pass: Pass, report: Report): Writer {
-  let last: Promise<unknown> | undefined;
-  let writing = false;
-  /** Whether the stream waits for ever on a write whose request has ended. */
-  let stuck = false;
-  /** Inside a write: whether the stream itself logged what it is being given. */
-  let sendingEcho: boolean | undefined;
-  const backlog = createBacklog(report, () => {
-    last = undefined;
-    stuck = writing;
-    return true;
-  });
+/** One for each object, so that a stream's writes follow those of the one that it replaces. */
+function queueOf(io: object): WriteQueue {
+  return cached(realm().writeQueues ??= new WeakMap(), io, () => ({
+    last: undefined,
+    writing: false,
+    stuck: false,
+  }));
+}
 
-  async function send(text: string, echo: boolean): Promise<void> {
-    let written: Promise<unknown>;
-    sendingEcho = echo;
-    try {
-      written = pass(encode(text));
-    } finally {
-      sendingEcho = undefined;
-    }
-    writing = true;
-    try {
-      await written;
-    } finally {
-      writing = stuck = false;
-    }
-  }
+/** Writes bytes to an object one chunk at a time, in order. */
+export class QueueWriter implements Writer {
+  readonly backlog: Backlog;
+  readonly #pass: Pass;
+  readonly #queue: WriteQueue;
 
-  function enqueue(text: string): Promise<unknown> {
-    if (stuck) throw abandonedError();
-    const echo = sendingEcho !== undefined;
-    const before = last;
-    let finish!: () => void;
-    const mine = last = new Promise<void>((resolve) => finish = resolve);
-    const start = () => send(text, echo);
-    return (before ? before.then(start) : start()).finally(() => {
-      if (last === mine) last = undefined;
-      finish();
+  constructor(io: object, pass: Pass, report: Report) {
+    const queue = this.#queue = queueOf(io);
+    this.#pass = pass;
+    this.backlog = new Backlog(report, {
+      onAbandoned() {
+        queue.last = undefined;
+        queue.stuck = queue.writing;
+        return true;
+      },
     });
   }
 
-  return {
-    write(text, _entry, records) {
-      if (sendingEcho) backlog.echoes.report();
-      else if (backlog.admits(records)) {
-        backlog.send(enqueue, text, costOf(text));
-      }
-    },
-    flush: backlog.flush,
+  write(text: string, _first: LogRecord, count: number): void {
+    if (!this.backlog.admits(count)) return;
+    this.backlog.send(this.#enqueue, text, costOf(text), count);
+  }
+
+  flush(): Promise<unknown> | undefined {
+    return this.backlog.flush();
+  }
+
+  readonly #enqueue = (text: string): Promise<void> => {
+    const queue = this.#queue;
+    if (queue.stuck) throw abandonedError();
+    const before = queue.last;
+    let finish: () => void;
+    const mine = queue.last = new Promise((resolve) => finish = resolve);
+    const send = () => this.#send(text);
+    const resume = keepCause();
+    return (before ? before.then(() => resume(send)) : send()).finally(() => {
+      if (queue.last === mine) queue.last = undefined;
+      finish();
+    });
   };
+
+  async #send(text: string): Promise<void> {
+    const queue = this.#queue;
+    const written = this.#pass(encode(text));
+    queue.writing = true;
+    try {
+      await written;
+    } finally {
+      queue.writing = queue.stuck = false;
+    }
+  }
 }
