@@ -103,6 +103,7 @@ export class WholeMethods {
     const copy = construct<Bag>({
       Class: this.constructor,
       reviving: false,
+      faults: undefined,
       isConverted: (name, value) => !(name in changes) && this[name] === value,
     }, [values, ...rest]);
     rejectMisread(copy, values, this[LAYOUT].members);

@@ -14,7 +14,7 @@
  */
 
 export {
-  /** The member types that no class names: unions, sets, maps, recursive types and values with their own encoding. */
+  /** The member types that no class names: unions, sets, maps, records, recursive types and values with their own encoding. */
   types,
 } from "./member_types/compounds.ts";
 export {
@@ -43,6 +43,20 @@ export {
   /** Makes a whole object from data of unknown shape, such as parsed JSON. */
   revive,
 } from "./revive.ts";
+export {
+  /** Makes a Standard Schema that does what {@link revive} does, and gives an issue for each bad value. */
+  schemaOf,
+} from "./issues/schema_of.ts";
+export type {
+  /** The Standard Schema, version 1, that {@link schemaOf} gives. */
+  ValueSchema,
+} from "./issues/schema_of.ts";
+export type {
+  /** What a member of `types.map` reads as: a {@link ValueMap} that cannot be changed. */
+  FrozenMap,
+  /** What a member of `types.set` reads as: a {@link ValueSet} that cannot be changed. */
+  FrozenSet,
+} from "./collections/frozen.ts";
 export type {
   /** Any class, as the `base` of a whole class. */
   AnyClass,

@@ -1,6 +1,5 @@
-import { invalidError } from "../internal/invalid.ts";
-import { isWholeClass } from "./level.ts";
-import { wholeOf } from "./member_types/whole_converter.ts";
+import { converterFor } from "./member_types/converters.ts";
+import type { MemberType, Output } from "./member_types/types.ts";
 
 /**
  * Makes a whole object from data of unknown shape, such as parsed JSON. Members
@@ -28,9 +27,11 @@ export function revive<
   Class: { readonly prototype: Instance; readonly members: readonly string[] },
   data: unknown,
 ): Instance;
-export function revive(Class: unknown, data: unknown): unknown {
-  if (!isWholeClass(Class)) {
-    throw invalidError("class", Class, "a class that extends Wholeable(…)");
-  }
-  return wholeOf(Class).convert(data, true);
+/** The same for any type that `member.of` takes, such as a list or a union. */
+export function revive<const Type extends MemberType>(
+  type: Type,
+  data: unknown,
+): Output<Type>;
+export function revive(type: unknown, data: unknown): unknown {
+  return converterFor(type).convert(data, true);
 }

@@ -13,7 +13,11 @@ import type { Member, Takes } from "./member_types/types.ts";
 export type Declaration =
   // To look at any more of a member would need a recursive one's type too soon.
   | Readonly<
-    Record<string, Pick<Member<unknown, boolean>, "optional">>
+    Record<string, {
+      /** Not named, and first, so that the compiler's error for a bare type quotes it. */
+      readonly "~standard"?: "Wrap a schema or type in member.of(...)";
+      readonly optional: boolean;
+    }>
   >
   | readonly string[];
 
@@ -75,16 +79,25 @@ export type MemberInput<D> = D extends readonly string[] ? MemberValues<D>
   :
     & {
       -readonly [
-        Key in keyof D as D[Key] extends { readonly optional: true } ? Key
+        Key in keyof D as IsOptional<D[Key]> extends true ? Key
           : never
       ]?: InputOf<D[Key]>;
     }
     & {
       -readonly [
-        Key in keyof D as D[Key] extends { readonly optional: true } ? never
+        Key in keyof D as IsOptional<D[Key]> extends true ? never
           : Key
       ]: InputOf<D[Key]>;
     };
+
+/**
+ * Whether the constructor may go without a member.
+ *
+ * @internal
+ */
+export type IsOptional<M> = [M] extends [{ readonly optional: true }] ? true
+  : "~omissible" extends keyof M ? true
+  : false;
 
 /**
  * What the constructor takes for one member. `object` lets the test pass without

@@ -1,9 +1,9 @@
-import { showByInspect } from "../internal/inspect.ts";
 import { checkOptions, invalidError } from "../internal/invalid.ts";
 import { addMethod, type Bag, isObject } from "../internal/objects.ts";
 import { LAYOUT, layoutOf, SECRET_MEMBERS } from "../internal/whole_class.ts";
 import { checkAssignments } from "./assignment.ts";
 import { constructionOf } from "./construction.ts";
+import { showInConsole } from "./inspect_console.ts";
 import { isWholeClass, type Level, levelOf } from "./level.ts";
 import { baseArguments, iterate, WholeMethods } from "./methods.ts";
 import { rejectUnknown, Schema } from "./schema.ts";
@@ -44,6 +44,7 @@ function root(Base: Constructor, schema: Schema, level: Level): Constructor {
       for (let i = 0; i < names.length; i++) {
         this[names[i]] = schema.valueAt(i, this, values, construction);
       }
+      construction?.faults?.throwIfAny(this);
       if (rest.length > 0) baseArguments.set(this, rest);
       seal(this, level, names);
     }
@@ -53,7 +54,7 @@ function root(Base: Constructor, schema: Schema, level: Level): Constructor {
   );
   Object.defineProperties(Root.prototype, methods as PropertyDescriptorMap);
   addMethod(Root.prototype, Symbol.iterator, iterate);
-  showByInspect(Root.prototype);
+  showInConsole(Root.prototype);
   return Root;
 }
 
@@ -63,6 +64,7 @@ function branch(Base: Constructor, schema: Schema, level: Level): Constructor {
   const own = schema.names.filter((name) => !inherited.includes(name));
   const indexes = own.map((name) => schema.names.indexOf(name));
   return class extends Base {
+    // deno-lint-ignore constructor-super -- the catch around it always throws.
     constructor(given?: unknown, ...rest: unknown[]) {
       const values = checked(given);
       const target = new.target.prototype;
@@ -76,10 +78,21 @@ function branch(Base: Constructor, schema: Schema, level: Level): Constructor {
           passed[name] = schema.valueAt(index, target, values, construction);
         } else if (name in values) passed[name] = values[name];
       }
-      super(passed, ...rest);
+      try {
+        super(passed, ...rest);
+      } catch (error) {
+        if (construction?.faults) {
+          // Our members may be bad as well as the parent's.
+          for (const i of indexes) {
+            schema.valueAt(i, target, values, construction);
+          }
+        }
+        throw error;
+      }
       own.forEach((name, i) => {
         this[name] = schema.valueAt(indexes[i], this, values, construction);
       });
+      construction?.faults?.throwIfAny(this);
       seal(this, level, own);
     }
   };

@@ -7,6 +7,7 @@ import {
   member,
   otelSink,
   revive,
+  schemaOf,
   StringIO,
   Tone,
   types,
@@ -80,6 +81,24 @@ export const trees: readonly Tree[] =
   new Tree({ children: [{ next: { next: "a" } }] }).children;
 // @ts-expect-error: checked at every depth
 new Tree({ children: [{ next: { next: 1 } }] });
+export class Shop extends Wholeable({
+  stock: member.of(types.record(Number), {}),
+  inner: member.of(types.record(types.lazy(() => Shop)), {}),
+  note: member.of(types.oneOf(String, undefined)).secret(),
+  order: member.of(schemaOf(Order), null),
+}) {}
+export const shops = schemaOf([Shop]);
+export const stock = new Shop({ inner: { a: { stock: { pen: 5 } } } }).stock;
+export const { tags, stock: counts } = revive([Order], [])[0];
+export const passed: [Set<string>, ValueSet<string>, Map<string, bigint>] = [
+  tags,
+  tags,
+  counts,
+];
+// @ts-expect-error: it always throws
+tags.add("x");
+// @ts-expect-error: it always throws
+counts.clear();
 export const log = getLogger("lib");
 export const inferred = {
   handler: accessLog(() => new Response()),

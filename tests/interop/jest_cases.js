@@ -1,5 +1,6 @@
 // Run by the real Jest, from jest.js.
 import { statSync } from "node:fs";
+import { stripVTControlCharacters } from "node:util";
 import { expect, test } from "@jest/globals";
 import { configure, getLogger, StringIO } from "@tincture/tincture";
 import {
@@ -60,4 +61,27 @@ test("a value is logged without its secret", () => {
     placed: "1970-01-01T00:00:00.000Z",
     parent: null,
   });
+});
+
+test("a failed toEqual shows the diff of a set or a map", () => {
+  const other = order.with({ lines: [null], stock: [["pen", 6]] });
+  for (
+    const [mine, theirs, diff] of [
+      [order, other, /^\+ .*"pin": "1"[^]*^- .*6/m],
+      [{ orders: [order] }, { orders: [other] }, /^- .*6/m],
+      [order.lines, other.lines, /^- +null/m],
+      [order.stock, other.stock, /^- +"pen" => 6n/m],
+    ]
+  ) {
+    for (const matcher of ["toEqual", "toStrictEqual"]) {
+      let message;
+      try {
+        expect(mine)[matcher](theirs);
+      } catch (error) {
+        message = stripVTControlCharacters(error.message);
+      }
+      expect(message).toMatch(diff);
+    }
+  }
+  expect(order).toStrictEqual(new Order(data));
 });

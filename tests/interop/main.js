@@ -9,3 +9,4 @@ import "./copies.js";
 import "./node_files.js";
 import "./platforms.js";
 import "./jest.js";
+import "./values.js";

@@ -153,7 +153,7 @@ Deno.test("revive ignores unknown keys at every level, and takes anything", () =
       "an object of its members",
     );
   }
-  assertThrows(() => revive(Date, {}), TypeError, "Wholeable");
+  assertThrows(() => revive(Map, {}), TypeError, "a whole class");
   assertThrows(() => new Line({ price: extra }), TypeError, '"v"');
 });
 

@@ -5,9 +5,10 @@ import {
   type Member,
   member,
   revive,
+  schemaOf,
   types,
   ValueMap,
-  type ValueSet,
+  ValueSet,
   Wholeable,
   type WholeClass,
 } from "../../mod.ts";
@@ -342,4 +343,84 @@ export function generic<T, Schema extends z.ZodType<string, string>>(
   class Checked
     extends Wholeable({ text: member.of(schema).secret(), n: member(1) }) {}
   is<number>()(revive(Checked, null).n);
+}
+
+class Basket extends Wholeable({
+  tags: member.of(types.set(String), []),
+  byId: member.of(types.map(Number, Money), []),
+  stock: member.of(types.record(BigInt), {}),
+  inner: member.of(types.record(types.lazy(() => Basket)), {}),
+}) {}
+
+export function frozen(basket: Basket): void {
+  const first = <T>(items: Set<T>) => [...items][0];
+  is<string>()(first(basket.tags));
+  const passed: [Set<string>, ValueSet<string>, Map<number, Money>] = [
+    basket.tags,
+    basket.tags,
+    basket.byId,
+  ];
+  let tags = basket.tags;
+  tags = new ValueSet(passed[0]).add("a").union(tags).add("b");
+  basket.with({
+    tags,
+    byId: new ValueMap(basket.byId).set(1, first(new Set())),
+  });
+  is<bigint>()(basket.with({ stock: { pen: 5 } }).stock.pen);
+  is<Basket>()(new Basket({ inner: { a: { inner: {} } } }).inner.a);
+  // @ts-expect-error: it always throws
+  basket.tags.add("x");
+  // @ts-expect-error: it always throws
+  basket.tags.delete("x");
+  // @ts-expect-error: it always throws
+  basket.tags.clear();
+  // @ts-expect-error: it always throws
+  basket.byId.set(1, basket.byId.get(1)!);
+  // @ts-expect-error: it always throws
+  basket.byId.delete(1);
+  // @ts-expect-error: it always throws
+  basket.byId.clear();
+  // @ts-expect-error: it cannot insert
+  basket.byId.getOrInsert(1, basket.byId.get(1)!);
+  // @ts-expect-error: frozen
+  basket.stock.pen = 1n;
+  // @ts-expect-error: the wrong value
+  basket.with({ stock: { pen: true } });
+}
+
+export function omitted(): void {
+  class Z extends Wholeable({
+    a: member.of(z.string().optional()),
+    b: member.of(z.number().default(3)).secret(),
+    c: member.of(v.optional(v.string(), "c")).uncompared(),
+    d: member.of(z.coerce.number().default(3)),
+    e: member.of(types.oneOf(String, undefined)),
+    f: member.of(z.unknown()),
+  }) {}
+  is<number>()(new Z({}).b);
+  is<string | undefined>()(new Z().a);
+  const stated: Member<string | undefined> = member.of(z.string().optional());
+  // @ts-expect-error: an unchecked member needs its key
+  new (Wholeable({ a: member<string | undefined>(), stated }))({});
+  // @ts-expect-error: a missing member is not coerced
+  new (Wholeable({ a: member.of(z.coerce.string()) }))({});
+  // @ts-expect-error: null is not undefined
+  new (Wholeable({ a: member.of(z.string().nullable()) }))({});
+  // @ts-expect-error: a list of optional items is required
+  new (Wholeable({ a: member.of([z.string().optional()]) }))({});
+}
+
+export function borders(data: unknown): void {
+  is<readonly Money[]>()(revive([Money], data));
+  is<Card | Cash>()(revive(types.oneOf(Card, Cash), data));
+  is<Date>()(revive(Date, data));
+  is<number>()(revive(types.record(z.number()), data).pen);
+  const result = schemaOf(Tree)["~standard"].validate(data);
+  if (!result.issues) is<Tree>()(result.value);
+  class Bill extends Wholeable({ total: member.of(schemaOf(Money)) }) {}
+  is<Money>()(new Bill({ total: data }).total);
+  // @ts-expect-error: it is required
+  new Bill({});
+  // @ts-expect-error: it cannot be checked
+  schemaOf(Map);
 }

@@ -1,6 +1,6 @@
 import { invalidError } from "../../internal/invalid.ts";
 import { KeyIndex } from "./key_index.ts";
-import { collections } from "../equality/kinds.ts";
+import { originalOf, registerCollection } from "./copies.ts";
 
 function checkCallback(callback: unknown): void {
   if (typeof callback !== "function") {
@@ -27,7 +27,7 @@ export class ValueMap<K, V> extends Map<K, V> {
   /** Makes a map of the given pairs. */
   constructor(entries?: Iterable<readonly [K, V]> | null) {
     super();
-    collections.add(ValueMap.prototype);
+    registerCollection(ValueMap.prototype);
     for (const entry of entries ?? []) {
       if (Object(entry) !== entry) {
         throw invalidError("entry", entry, "a pair, [key, value]");
@@ -90,6 +90,11 @@ export class ValueMap<K, V> extends Map<K, V> {
     const value = compute(key === 0 ? 0 as K : key);
     this.set(key, value);
     return value;
+  }
+
+  /** Iterates over the pairs, in the order that their keys were added. */
+  override entries(): ReturnType<Map<K, V>["entries"]> {
+    return super.entries.call(originalOf(this));
   }
 
   /** Removes an equal key, and says whether there was one. */

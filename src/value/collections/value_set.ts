@@ -1,6 +1,6 @@
 import { isBuiltIn, isObject } from "../../internal/objects.ts";
 import { KeyIndex } from "./key_index.ts";
-import { collections } from "../equality/kinds.ts";
+import { originalOf, registerCollection } from "./copies.ts";
 import { type SetLike, type SetRecord, setRecord } from "./set_like.ts";
 
 /** Another set as the specification reads it, but with its objects found by value. */
@@ -47,7 +47,7 @@ export class ValueSet<T> extends Set<T> {
   /** Makes a set of the given items. */
   constructor(items?: Iterable<T> | null) {
     super();
-    collections.add(ValueSet.prototype);
+    registerCollection(ValueSet.prototype);
     for (const item of items ?? []) this.add(item);
   }
 
@@ -70,6 +70,11 @@ export class ValueSet<T> extends Set<T> {
   override clear(): void {
     this.#index.clear();
     super.clear();
+  }
+
+  /** Iterates over the items, in the order that they were added. */
+  override values(): ReturnType<Set<T>["values"]> {
+    return super.values.call(originalOf(this));
   }
 
   /** The items that are in either set. */

@@ -10,13 +10,14 @@ import {
   REWORDED,
 } from "./conversion.ts";
 import { listOf } from "./converters.ts";
+import { withLaterFaults } from "./gathering.ts";
 import { noteSource } from "./losses.ts";
 import {
   concealed,
-  faultOf,
+  faultsOf,
   misfit,
   namesSecret,
-  raise,
+  raiseAll,
 } from "./member_error.ts";
 import { ValueMap } from "../collections/value_map.ts";
 import { ValueSet } from "../collections/value_set.ts";
@@ -76,6 +77,28 @@ export function setOf(item: Converter): Converter {
 
 function pairOf(keys: Converter, values: Converter): Converter {
   const expected = "a pair, [key, value]";
+
+  function convertKey(pair: unknown[], reviving: boolean): unknown {
+    try {
+      return convertAt(0, keys, pair[0], reviving);
+    } catch (error) {
+      throw keyError(error, pair, reviving);
+    }
+  }
+
+  function keyError(error: unknown, pair: unknown[], reviving: boolean) {
+    const convert = () => convertValue(pair[0], pair[1], reviving);
+    return withLaterFaults(error, 0, pair.length, convert);
+  }
+
+  function convertValue(key: unknown, value: unknown, reviving: boolean) {
+    try {
+      return convertAt(1, values, value, reviving);
+    } catch (error) {
+      throw namesSecret(key) ? raiseAll(faultsOf(error).map(concealed)) : error;
+    }
+  }
+
   return {
     expected,
     items: [keys, values],
@@ -83,12 +106,8 @@ function pairOf(keys: Converter, values: Converter): Converter {
       if (!Array.isArray(pair) || pair.length !== 2) {
         throw misfit(pair, expected);
       }
-      const key = convertAt(0, keys, pair[0], reviving);
-      try {
-        return [key, convertAt(1, values, pair[1], reviving)];
-      } catch (error) {
-        throw namesSecret(key) ? raise(concealed(faultOf(error))) : error;
-      }
+      const key = convertKey(pair, reviving);
+      return [key, convertValue(key, pair[1], reviving)];
     },
   };
 }

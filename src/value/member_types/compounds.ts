@@ -4,6 +4,7 @@ import { mapOf, setOf } from "./collections.ts";
 import type { Converter } from "./conversion.ts";
 import { compounds, converterFor } from "./converters.ts";
 import { lazyOf } from "./lazy.ts";
+import { recordOf } from "./record.ts";
 import type { Types } from "./types.ts";
 import { unionOf } from "./unions/union.ts";
 
@@ -14,8 +15,9 @@ function compound(kind: string, converter: Converter): object {
 }
 
 /**
- * The member types that no class names: unions, sets, maps, recursive types and
- * values with their own encoding. They nest, in lists too, and survive JSON.
+ * The member types that no class names: unions, sets, maps, records, recursive
+ * types and values with their own encoding. They nest, in lists too, and survive
+ * JSON.
  *
  * @example
  * ```ts
@@ -36,6 +38,7 @@ export const types: Types = {
   set: (item: unknown) => compound("set", setOf(converterFor(item))),
   map: (key: unknown, value: unknown) =>
     compound("map", mapOf(converterFor(key), converterFor(value))),
+  record: (value: unknown) => compound("record", recordOf(converterFor(value))),
   codec: (codec: unknown) => compound("codec", codecOf(codec)),
   lazy(getType: unknown) {
     // A class is a function too, and is what one would give by mistake.

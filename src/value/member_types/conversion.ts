@@ -1,6 +1,7 @@
 // What all member types share: their interface, and the state of a conversion.
 
 import { cached } from "../../internal/cached.ts";
+import { isGathering } from "./gathering.ts";
 import {
   isOverflow,
   MAX_DEPTH,
@@ -30,6 +31,8 @@ export interface Converter {
   readonly secrets?: readonly string[];
   /** For a list in JSON: the converters that its items take in turn. */
   readonly items?: readonly Converter[];
+  /** For a record: the converter of its values. */
+  readonly values?: Converter;
   /** For a lazy or optional type: the one that it stands for. */
   readonly inner?: Converter;
   /** For a union. */
@@ -155,7 +158,8 @@ export function attempt(
   const outcomes = place && (place.outcomes ??= new Map<Converter, Outcome>());
   const known = outcomes?.get(converter);
   if (known?.reviving === reviving && Object.is(known.given, given)) {
-    return known;
+    // A failure that is known has only its first fault.
+    if (!known.failed || !isGathering()) return known;
   }
   const before = losses;
   losses = 0;

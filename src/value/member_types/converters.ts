@@ -1,16 +1,30 @@
 import { invalidError } from "../../internal/invalid.ts";
 import { convertAt, type Converter, encode } from "./conversion.ts";
+import { withLaterFaults } from "./gathering.ts";
 import { isWholeClass } from "../level.ts";
 import { misfit } from "./member_error.ts";
 import { scalarFor } from "./scalars.ts";
 import { bySchema, isSchema } from "./standard_schema.ts";
 import { wholeOf } from "./whole_converter.ts";
 
-/** What `types` has made. This module must not load that, so that it can be dropped. */
+/** What `types` and `schemaOf` have made. This module must not load those, so that they can be dropped. */
 export const compounds: WeakMap<object, Converter> = new WeakMap();
 
 export function listOf(item: Converter): Converter {
   const expected = "a list";
+  // Apart from `convert`, so that a valid list does not pay for the closure.
+  const errorAt = (
+    failed: number,
+    error: unknown,
+    list: unknown[],
+    reviving: boolean,
+  ) =>
+    withLaterFaults(
+      error,
+      failed,
+      list.length,
+      (i) => convertAt(i, item, list[i], reviving),
+    );
   return {
     expected,
     decodes: item.decodes,
@@ -18,8 +32,12 @@ export function listOf(item: Converter): Converter {
     convert(value, reviving) {
       if (!Array.isArray(value)) throw misfit(value, expected);
       const items: unknown[] = [];
-      for (let i = 0; i < value.length; i++) {
-        items.push(convertAt(i, item, value[i], reviving));
+      try {
+        for (let i = 0; i < value.length; i++) {
+          items.push(convertAt(i, item, value[i], reviving));
+        }
+      } catch (error) {
+        throw errorAt(items.length, error, value, reviving);
       }
       // Frozen, or a later `push` could make the instance invalid.
       return Object.freeze(items);
@@ -52,7 +70,7 @@ export function orMissing(
 /** Checks a member's type, and gives its converter. */
 export function converterFor(type: unknown): Converter {
   if (isWholeClass(type)) return wholeOf(type);
-  if (isSchema(type)) return bySchema(type);
+  if (isSchema(type)) return compounds.get(type) ?? bySchema(type);
   if (Array.isArray(type) && type.length === 1) {
     return listOf(converterFor(type[0]));
   }

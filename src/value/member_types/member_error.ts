@@ -18,34 +18,48 @@ export interface Fault {
   /** Whether no other option of a union could do better. */
   readonly final?: boolean;
   readonly cause?: unknown;
+  /** How many of the path's last steps may be the data's own text, as a record's keys are. */
+  readonly dataSteps?: number;
+  /** For what a constructor threw: the instance, which that may quote. */
+  readonly instance?: object;
 }
 
-const faults = new WeakMap<object, Fault>();
+/** An error has more than one only while faults are gathered. */
+const faults = new WeakMap<object, readonly Fault[]>();
 
-function showPath(path: readonly PropertyKey[]): string {
+export function showPath(path: readonly PropertyKey[]): string {
   const steps = path.map((key) =>
     typeof key === "number" ? `[${key}]` : `.${String(key)}`
   );
   return shorten(steps.join("").replace(/^\./, "")) || "value";
 }
 
-function noted(error: TypeError, fault: Fault): TypeError {
-  faults.set(error, fault);
-  return Object.assign(error, { path: [...fault.path] });
+function noted(error: TypeError, all: readonly Fault[]): TypeError {
+  faults.set(error, all);
+  return Object.assign(error, { path: [...all[0].path] });
 }
 
-export function raise(fault: Fault, owner?: object): TypeError {
-  const { path, shown, advice, cause } = fault;
+/** An error in the words of the first fault, which carries them all. */
+export function raiseAll(all: readonly Fault[], owner?: object): TypeError {
+  const { path, shown, advice, cause } = all[0];
   const error = new TypeError(
     `Invalid ${showPath(path)}${
       owner ? ` for ${owner.constructor.name}` : ""
     }: ${shown ? `${shown}. ` : ""}${advice}`,
     cause === undefined ? undefined : { cause },
   );
-  return noted(error, fault);
+  return noted(error, all);
 }
 
-/** The most keys and indexes that lead to a value. */
+export function raise(fault: Fault): TypeError {
+  return raiseAll([fault]);
+}
+
+/**
+ * The most keys and indexes that lead to a value. A tree takes two for each
+ * generation in a list, set or record, and three in a map. None are counted in an
+ * instance that is already made, an unchecked member, a schema or a codec.
+ */
 export const MAX_DEPTH = 256;
 
 export function tooDeep(cause?: unknown): Fault {
@@ -64,12 +78,20 @@ export function isOverflow(error: unknown): boolean {
     message === "too much recursion";
 }
 
-/** The fault behind an error, which may be one that a user's code threw. */
-export function faultOf(error: unknown): Fault {
+/** The fault of what a user's code threw. */
+export function foreignFault(error: unknown): Fault {
+  return { path: [], advice: messageOf(error), foreign: true, cause: error };
+}
+
+/** The faults behind an error, which may be one that a user's code threw. */
+export function faultsOf(error: unknown): readonly Fault[] {
   // A recursive schema does not count its levels.
-  if (isOverflow(error)) return tooDeep(error);
-  return isObject(error) && faults.get(error) ||
-    { path: [], advice: messageOf(error), foreign: true, cause: error };
+  if (isOverflow(error)) return [tooDeep(error)];
+  return isObject(error) && faults.get(error) || [foreignFault(error)];
+}
+
+export function faultOf(error: unknown): Fault {
+  return faultsOf(error)[0];
 }
 
 /** Names no more than the kind of a container, which may hold a secret member. */
@@ -95,7 +117,7 @@ export function misfit(
 
 /** Notes that an error of our own is about one key, for the path of an outer member. */
 export function aboutKey(error: TypeError, key: string): TypeError {
-  return noted(error, { path: [key], advice: error.message });
+  return noted(error, [{ path: [key], advice: error.message }]);
 }
 
 /** The fault without its value, and without what may quote that. */
@@ -108,6 +130,17 @@ export function concealed(fault: Fault): Fault {
       : fault.advice,
     cause: undefined,
   };
+}
+
+/** The fault of a secret member, which keeps more back than that of a secret key. */
+export function ofSecretMember(fault: Fault): Fault {
+  const { path, dataSteps = 0 } = fault;
+  return concealed({
+    ...fault,
+    path: path.slice(0, path.length - dataSteps),
+    dataSteps: 0,
+    discreet: false,
+  });
 }
 
 export function namesSecret(key: unknown): boolean {
@@ -123,10 +156,12 @@ export function within(
   key: PropertyKey,
   owner?: object,
 ): TypeError {
-  const inner = faultOf(error);
-  const fault = { ...inner, path: [key, ...inner.path] };
+  const all = faultsOf(error).map((fault) => ({
+    ...fault,
+    path: [key, ...fault.path],
+  }));
   if (owner && layoutOf(owner)!.secrets.includes(key as string)) {
-    return raise(concealed({ ...fault, discreet: false }), owner);
+    return raiseAll(all.map(ofSecretMember), owner);
   }
-  return raise(namesSecret(key) ? concealed(fault) : fault, owner);
+  return raiseAll(namesSecret(key) ? all.map(concealed) : all, owner);
 }

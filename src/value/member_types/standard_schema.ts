@@ -8,7 +8,15 @@ import {
 } from "../../internal/objects.ts";
 import { type Converter, noteChange } from "./conversion.ts";
 import { equal } from "../equality/equal.ts";
-import { concealed, misfit, namesSecret, raise, show } from "./member_error.ts";
+import { isGathering, MAX_FAULTS } from "./gathering.ts";
+import {
+  concealed,
+  type Fault,
+  misfit,
+  namesSecret,
+  raiseAll,
+  show,
+} from "./member_error.ts";
 import type { StandardSchema } from "./types.ts";
 
 /** valibot adds the `value` that a key leads to. */
@@ -99,7 +107,7 @@ function mayQuote(message: string, value: unknown): boolean {
 function complaint(
   { message, path: steps = [] }: Issue,
   given: unknown,
-): Error {
+): Fault {
   const path: PropertyKey[] = [];
   let value = given;
   for (const step of steps) {
@@ -115,11 +123,18 @@ function complaint(
     advice: message.replace(/\.?$/, "."),
     foreign: true,
     discreet: !mayQuote(message, value),
+    // A schema does not say which keys are its own. An issue is sent to others.
+    dataSteps: isGathering() ? path.length : 0,
   };
   // Some libraries write a whole object into their message.
   const quotedKeys = message.match(/\w+(?=":)/g) ?? [];
   const secret = [...path, ...quotedKeys].some(namesSecret);
-  return raise(secret ? concealed(fault) : fault);
+  return secret ? concealed(fault) : fault;
+}
+
+function refusal(issues: readonly Issue[], given: unknown): TypeError {
+  const wanted = issues.slice(0, isGathering() ? MAX_FAULTS : 1);
+  return raiseAll(wanted.map((issue) => complaint(issue, given)));
 }
 
 /** The keys that lead to each thing that a schema finds wrong with a value. */
@@ -143,7 +158,7 @@ export function bySchema(schema: StandardSchema): Converter {
     schema,
     convert(given) {
       const { value, issues } = validate(schema, given);
-      if (issues) throw complaint(issues[0], given);
+      if (issues) throw refusal(issues, given);
       if (given === undefined && isCoerced(schema, value)) {
         throw misfit(given, "a value, or give the member a default");
       }

@@ -1,5 +1,4 @@
-import type { ValueMap } from "../collections/value_map.ts";
-import type { ValueSet } from "../collections/value_set.ts";
+import type { FrozenMap, FrozenSet } from "../collections/frozen.ts";
 
 /**
  * The declaration of one member of a whole class, made by {@link member}. `T` is
@@ -133,9 +132,10 @@ export type Output<Type> = Type extends Literal ? Type
   : Type extends CompoundType<infer Kind, infer Parts>
     ? Kind extends "oneOf" ? Output<Parts>
     : Kind extends "codec" ? Parts
-    : Kind extends "set" ? ValueSet<Output<Parts>>
+    : Kind extends "set" ? FrozenSet<Output<Parts>>
+    : Kind extends "record" ? { readonly [key: string]: Output<Parts> }
     : Parts extends [infer Key, infer Value]
-      ? ValueMap<Output<Key>, Output<Value>>
+      ? FrozenMap<Output<Key>, Output<Value>>
     : Output<Target<Parts>>
   : Type extends readonly [infer Item] ? readonly Output<Item>[]
   : Type extends DateConstructor ? Date
@@ -160,6 +160,7 @@ export type Accepted<Type> = Type extends Literal ? Type
     : Kind extends "codec" ? Parts
     : Kind extends "set"
       ? ReadonlySet<Accepted<Parts>> | readonly Accepted<Parts>[]
+    : Kind extends "record" ? { readonly [key: string]: Accepted<Parts> }
     : Parts extends [infer Key, infer Value] ?
         | ReadonlyMap<Accepted<Key>, Accepted<Value>>
         | readonly (readonly [Accepted<Key>, Accepted<Value>])[]
@@ -248,6 +249,29 @@ export type Checked<Type, Optional extends boolean, Missing = never> =
     >;
 
 /**
+ * Includes `true` if this type takes a missing value. An input of `unknown` says
+ * nothing, as a coercion has that too, so then the output or zod's own mark decides.
+ *
+ * @internal
+ */
+export type TakesUndefined<Type> = Type extends undefined ? true
+  : Type extends { readonly _zod: { readonly optin: "optional" | "defaulted" } }
+    ? true
+  : Type extends StandardSchema<infer Input, infer Value>
+    ? undefined extends (unknown extends Input ? Value : Input) ? true : false
+  : Type extends CompoundType<"oneOf", infer Options> ? TakesUndefined<Options>
+  : false;
+
+/**
+ * Marks a member that has no default, but whose type lets it be left out.
+ *
+ * @internal
+ */
+export type Omissible<Type> = MemberType extends Type ? unknown
+  : true extends TakesUndefined<Type> ? { readonly "~omissible"?: true }
+  : unknown;
+
+/**
  * A default of this type. A recursive type's is checked only when it is used.
  *
  * @internal
@@ -279,8 +303,10 @@ export interface MemberFunction {
     factory: () => NoInfer<DefaultOf<Type>>,
     type: Type,
   ): Checked<Type, true>;
-  /** Declares a required member that is converted and checked. */
-  of<const Type extends MemberType>(type: Type): Checked<Type, false>;
+  /** Declares a member that is converted and checked. It is required unless its type takes `undefined`. */
+  of<const Type extends MemberType>(
+    type: Type,
+  ): Checked<Type, false> & Omissible<Type>;
   /** The same for a member that may also be null or undefined, which is its default. */
   of<const Type extends MemberType, Missing extends null | undefined>(
     type: Type,
@@ -314,6 +340,10 @@ export interface Types {
     key: Key,
     value: Value,
   ): CompoundType<"map", [Key, Value]>;
+  /** A frozen plain object with any string keys, which is an object in JSON. */
+  record<const Value extends MemberType>(
+    value: Value,
+  ): CompoundType<"record", Value>;
   /** A type that is looked up at its first use, for a class that contains itself. */
   lazy<GetType extends CallableFunction>(
     getType: GetType,

@@ -1,7 +1,8 @@
 import { cached } from "../../internal/cached.ts";
 import type { Bag } from "../../internal/objects.ts";
-import { construct } from "../construction.ts";
+import { construct, type Construction } from "../construction.ts";
 import { convertAt, type Converter, DROPPED, noteLoss } from "./conversion.ts";
+import { isGathering, MemberFaults } from "./gathering.ts";
 import { levelOf, type WholeConstructor } from "../level.ts";
 import { isRecord } from "./losses.ts";
 import { misfit } from "./member_error.ts";
@@ -14,12 +15,35 @@ function withArticle(name: string): string {
   return `${VOWEL_SOUND.test(name) ? "an" : "a"} ${name}`;
 }
 
+/** The constructor runs even after a fault, as only it knows what it gives to `super`. */
+function constructGathering(
+  construction: Construction,
+  faults: MemberFaults,
+  values: Bag,
+): object {
+  const isDecoded = faults.isEmpty;
+  try {
+    const made = construct<object>(construction, [values]);
+    if (faults.isEmpty) return made;
+  } catch (error) {
+    // Otherwise it may only have tripped over a value that could not be decoded.
+    if (isDecoded) throw faults.toErrorWith(error);
+  }
+  throw faults.toError();
+}
+
 function create(Class: WholeConstructor): Converter {
   const { members, converters, secrets } = levelOf(Class.prototype)!;
   const expected = `${withArticle(Class.name)} or an object of its members`;
-  const fresh = { Class, reviving: false, isConverted: () => false };
+  const fresh: Construction = {
+    Class,
+    reviving: false,
+    faults: undefined,
+    isConverted: () => false,
+  };
 
   function revive(data: Bag): object {
+    const faults = isGathering() ? new MemberFaults(members) : undefined;
     const known: Bag = {};
     const decoded = new Map<string, unknown>();
     for (const [key, value] of Object.entries(data)) {
@@ -31,17 +55,27 @@ function create(Class: WholeConstructor): Converter {
       const converter = converters.get(key);
       // A subclass's constructor must get the value itself, as `new` gives it.
       if (value === undefined || !converter?.decodes) continue;
-      known[key] = convertAt(key, converter, value, true, Class.prototype);
-      decoded.set(key, known[key]);
+      if (faults?.skips(key)) continue;
+      try {
+        known[key] = convertAt(key, converter, value, true, Class.prototype);
+        decoded.set(key, known[key]);
+      } catch (error) {
+        if (!faults) throw error;
+        faults.add(key, error);
+      }
     }
-    return construct({
+    const construction: Construction = {
       Class,
       reviving: true,
+      faults,
       isConverted: (name, value, by) =>
         // A parent that declares the member too still has to check it.
         by === converters.get(name) && decoded.has(name) &&
         Object.is(decoded.get(name), value),
-    }, [known]);
+    };
+    return faults
+      ? constructGathering(construction, faults, known)
+      : construct(construction, [known]);
   }
 
   return {

@@ -1,7 +1,7 @@
 // Where all members are checked, a value survives JSON.
 import { assert, assertEquals, assertFalse, assertThrows } from "@std/assert";
 import { z } from "npm:zod@4.6.7";
-import { member, revive, types, Wholeable } from "../../../mod.ts";
+import { member, revive, schemaOf, types, Wholeable } from "../../../mod.ts";
 import fc from "../../fast_check.js";
 import { SEED } from "../../helpers.js";
 
@@ -96,6 +96,20 @@ const mapOf = ([key, value]) =>
     "list",
     few(fc.tuple(key.values, value.values)).map((pairs) => new Map(pairs)),
   );
+const keys = fc.constantFrom(
+  "a",
+  "",
+  "0",
+  "__proto__",
+  "constructor",
+  "toJSON",
+);
+const recordOf = ({ type, values }) =>
+  model(
+    types.record(type),
+    "record",
+    few(fc.tuple(keys, values)).map(Object.fromEntries),
+  );
 const lazyOf = (inner) => ({ ...inner, type: types.lazy(() => inner.type) });
 
 function unionOf(models) {
@@ -155,6 +169,7 @@ const { whole } = fc.letrec((tie) => ({
     tie("any").map(listOf),
     tie("any").map(setOf),
     fc.tuple(tie("any"), tie("any")).map(mapOf),
+    tie("any").map(recordOf),
     tie("any").map(lazyOf),
     fc.array(tie("any").filter(({ form }) => form !== "union"), {
       minLength: 1,
@@ -191,6 +206,8 @@ Deno.test("any value of any class of checked members survives JSON", () => {
         const json = JSON.stringify(value);
         const revived = revive(value.constructor, JSON.parse(json));
         assert(revived.equals(value), json);
+        const { validate } = schemaOf(value.constructor)["~standard"];
+        assert(validate(JSON.parse(json)).value.equals(value), json);
         assertEquals(revived.hashCode(), value.hashCode());
         assertEquals(JSON.stringify(revived), json);
         assert(new value.constructor(value.toObject()).equals(value), json);

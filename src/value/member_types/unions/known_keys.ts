@@ -27,8 +27,11 @@ function hasNone(data: unknown, names: readonly string[]): boolean {
 
 /** It stops at a union, which has asked this of its own options. */
 function isForeign(type: Converter, data: unknown): boolean {
-  const { names, items } = resolved(type);
+  const { names, items, values } = resolved(type);
   if (names) return hasNone(data, names);
+  if (values && isRecord(data)) {
+    return Object.values(data).some((item) => isForeign(values, item));
+  }
   return Array.isArray(data) && items !== undefined &&
     data.some((item, i) => isForeign(items[i % items.length], item));
 }
@@ -87,13 +90,17 @@ function claimOfMember(
   const member = type.members!.get(key);
   if (!member) return isDropped ? KNOWS_MORE : EVEN;
   const { literals } = resolved(member);
+  // One literal rules its class out when the data has another value.
   // A wrong one of several states is a mistake, unless the other option takes it.
   const isTag = literals && (literals.length === 1 || !isDropped);
   if (isTag && attempt(member, data[key], true).failed) return RULED_OUT;
   return isDropped ? KNOWS_MORE : claimOf(member, data[key], made[key]);
 }
 
-/** A schema shows its keys only by its issues, and any of them may be a tag's. */
+/**
+ * A schema shows its keys only by its issues. Any of them may be a tag's, so an
+ * issue with a value that the other option keeps rules the schema out.
+ */
 function claimOfIssue(path: unknown[], data: unknown, made: unknown): Claim {
   for (const key of path as string[]) {
     data = (data as Bag | undefined)?.[key];
@@ -105,7 +112,7 @@ function claimOfIssue(path: unknown[], data: unknown, made: unknown): Claim {
 }
 
 function compare(type: Converter, data: object, made: object): Claim {
-  const { inner, options, names, items, schema } = type;
+  const { inner, options, names, items, values, schema } = type;
   if (inner) return claimOf(inner, data, made);
   if (options) {
     return options.map((each) => claimOf(each, data, made)).reduce(stronger);
@@ -118,6 +125,8 @@ function compare(type: Converter, data: object, made: object): Claim {
     );
   } else if (names && isRecord(data)) {
     parts = dataKeys(data).map((key) => claimOfMember(type, key, data, kept));
+  } else if (values && isRecord(data)) {
+    parts = dataKeys(data).map((key) => claimOf(values, data[key], kept[key]));
   } else if (items && Array.isArray(data)) {
     parts = data.map((item, i) =>
       claimOf(items[i % items.length], item, kept[i])

@@ -14,6 +14,7 @@ import {
   remembering,
 } from "../conversion.ts";
 import { compounds, converterFor } from "../converters.ts";
+import { isGathering, withGathering } from "../gathering.ts";
 import { knowsNoKey, leadOf } from "./known_keys.ts";
 import { isRecord, lossOf } from "../losses.ts";
 import { faultOf, misfit } from "../member_error.ts";
@@ -23,7 +24,7 @@ import {
   either,
   noOption,
   type Refusal,
-  unionError,
+  refusalOf,
 } from "./union_error.ts";
 
 function isLiteral(value: unknown): boolean {
@@ -83,6 +84,7 @@ interface Choice {
 /**
  * The first option that takes all of the data, or else the one that loses least.
  * That is a failure where the data was meant for an option that refused it.
+ * Dropped keys count before changed values, and among equals the first wins.
  */
 function choose(
   options: readonly Converter[],
@@ -111,7 +113,11 @@ function choose(
   return best.outcome.losses < DROPPED ? best : meant(options, best, failures);
 }
 
-/** A bad member must not make data another option, which lacks that member. */
+/**
+ * A bad member must not make data another option, which lacks that member. So a
+ * failure wins if it knows more of the data's keys, at any depth, than the best
+ * option keeps, or as many and comes earlier.
+ */
 function meant(
   options: readonly Converter[],
   best: Choice,
@@ -128,6 +134,36 @@ function meant(
     }
   }
   return chosen;
+}
+
+function convertOutermost(
+  union: Converter,
+  value: unknown,
+  reviving: boolean,
+): unknown {
+  return remembering(lossOf, () => union.convert(value, reviving));
+}
+
+/** Gathering must not change the choice, or go through options that are not meant. */
+function chooseByFirstFaults(
+  options: readonly Converter[],
+  value: unknown,
+  reviving: boolean,
+): Choice | Refusal[] {
+  return withGathering(false, () => choose(options, value, reviving));
+}
+
+/** A refusal's error, with the option's other faults if those are gathered. */
+function errorOf(
+  union: Converter,
+  { option, error }: Refusal,
+  value: unknown,
+  reviving: boolean,
+): unknown {
+  const again = option !== union && isGathering()
+    ? attempt(option, value, reviving)
+    : undefined;
+  return discreetly(union, again?.failed ? again.result : error);
 }
 
 export function unionOf(given: readonly unknown[]): Converter {
@@ -161,11 +197,17 @@ export function unionOf(given: readonly unknown[]): Converter {
     decodes: options.some((option) => option.decodes),
     convert(value, reviving) {
       // A nested union adds as little to the stack as it can.
-      const chosen = isChoosing()
-        ? choose(options, value, reviving)
-        : remembering(lossOf, () => choose(options, value, reviving));
-      if (Array.isArray(chosen)) throw unionError(this, chosen, value);
-      if (chosen.outcome.failed) throw discreetly(this, chosen.outcome.result);
+      if (!isChoosing()) return convertOutermost(this, value, reviving);
+      const chosen = isGathering()
+        ? chooseByFirstFaults(options, value, reviving)
+        : choose(options, value, reviving);
+      if (Array.isArray(chosen)) {
+        throw errorOf(this, refusalOf(this, chosen, value), value, reviving);
+      }
+      if (chosen.outcome.failed) {
+        const refusal = { option: chosen.option, error: chosen.outcome.result };
+        throw errorOf(this, refusal, value, reviving);
+      }
       const valid = accept(chosen.outcome);
       if (encodes && isObject(valid)) makers.set(valid, chosen.option);
       return valid;

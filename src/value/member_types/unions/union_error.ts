@@ -5,7 +5,16 @@ import { shorten } from "../../../internal/invalid.ts";
 import { type Bag, isObject } from "../../../internal/objects.ts";
 import type { Converter } from "../conversion.ts";
 import { isRecord } from "../losses.ts";
-import { concealed, faultOf, misfit, raise, within } from "../member_error.ts";
+import {
+  type Fault,
+  faultOf,
+  faultsOf,
+  misfit,
+  ofSecretMember,
+  raise,
+  raiseAll,
+  within,
+} from "../member_error.ts";
 
 /** An option, and why it did not take the value. */
 export interface Refusal {
@@ -55,40 +64,39 @@ export function noOption(type: Converter, value: unknown): TypeError {
   });
 }
 
-export function unionError(
+/** The refusal of the option that was meant, or else one by the union itself. */
+export function refusalOf(
   union: Converter,
   refusals: readonly Refusal[],
   value: unknown,
-): unknown {
+): Refusal {
   const ranked = refusals.map(({ option, error }) => {
     const tags = tagsOf(option, value);
     const score = tags.reduce((sum, [, fits]) => sum + (fits ? 2 : -1), 0);
-    return { error, fault: faultOf(error), tags, score };
+    return { option, error, fault: faultOf(error), tags, score };
   })
     // The others say only that the value is of another type.
     .filter(({ fault }) => fault.path.length > 0 || fault.foreign)
     .sort((a, b) =>
       b.score - a.score || b.fault.path.length - a.fault.path.length
     );
-  if (ranked.length === 0) return noOption(union, value);
+  if (ranked.length === 0) {
+    return { option: union, error: noOption(union, value) };
+  }
   const [best] = ranked;
-  const error = best.score < 0 && ranked.length > 1
-    ? unknownTag(
-      refusals,
-      best.tags.find(([, fits]) => !fits)![0],
-      value as Bag,
-    )
-    : best.error;
-  return discreetly(union, error);
+  if (best.score >= 0 || ranked.length === 1) return best;
+  const [key] = best.tags.find(([, fits]) => !fits)!;
+  return { option: union, error: unknownTag(refusals, key, value as Bag) };
 }
 
 /** The data may have been meant for an option in which that member is secret. */
 export function discreetly(union: Converter, error: unknown): unknown {
-  const fault = faultOf(error);
-  const [key] = fault.path;
-  return keepsSecret(union, key as string)
-    ? raise(concealed({ ...fault, discreet: false }))
-    : error;
+  const faults = faultsOf(error);
+  const isSecret = ({ path }: Fault) => keepsSecret(union, path[0] as string);
+  if (!faults.some(isSecret)) return error;
+  return raiseAll(
+    faults.map((fault) => isSecret(fault) ? ofSecretMember(fault) : fault),
+  );
 }
 
 function keepsSecret(type: Converter, key: string): boolean {
