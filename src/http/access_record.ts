@@ -1,3 +1,4 @@
+import { ACCESS, type AccessNotes } from "../logger/entries/access_notes.ts";
 import { activeSpan } from "../logger/entries/trace_ids.ts";
 import { checkOptions, invalidError } from "../internal/invalid.ts";
 import type { Bag } from "../internal/objects.ts";
@@ -5,6 +6,7 @@ import { logThrough } from "../logger/log_through.ts";
 import type { Logger } from "../logger/logger.ts";
 import { getLogger } from "../logger/shared.ts";
 import { failureTag, type KeyReader, keyReader } from "./key_map.ts";
+import { outerRequestId, REQUEST, type RequestState } from "./open_request.ts";
 import { CLIENT_LEFT, type Outcome } from "./outcome.ts";
 import { type RequestSide, splitUrl } from "./request_facts.ts";
 import { ID_HEADER, idHeaderValue, requestIdFrom } from "./request_id.ts";
@@ -98,7 +100,10 @@ export class AccessRecorder<
     const [path, query] = splitUrl(side.url(request));
     const { method } = request;
     const ip = side.address(request, connection);
+    const span = activeSpan();
+    const words = { method, path, status: 0 };
     const facts: Bag = { method, path, query, status: 0, ms: 0, ip };
+    facts[ACCESS] = { span, words } satisfies AccessNotes;
     let failures = this.#readKeys(request, facts);
     // As for the id, a header that is missing leaves the usual value.
     facts.ip ??= ip;
@@ -108,21 +113,26 @@ export class AccessRecorder<
     } catch (error) {
       failures = [...failures ?? [], failureTag(error)];
     }
-    const requestId = facts.requestId ??
+    const requestId = facts.requestId ?? outerRequestId() ??
       requestIdFrom(side.header(request, ID_HEADER));
-    const context: Bag = { requestId };
+    const state: RequestState = { id: requestId, open: true };
+    const context: Bag = { requestId, [REQUEST]: state };
     const traceparent = side.header(request, "traceparent");
-    const traceId = traceparent && !activeSpan() && traceIdOf(traceparent);
+    const traceId = traceparent && !span && traceIdOf(traceparent);
     if (traceId) context.trace_id = traceId;
     const idToSend = this.#sendsId ? idHeaderValue(requestId) : undefined;
 
     const finish: Finish = (outcome) => {
+      state.open = false;
       if (skipped) return;
       const { status, aborted, thrown } = outcome;
-      facts.status = status;
+      facts.status = words.status = status;
       facts.ms = Math.round((performance.now() - start) * 1000) / 1000;
       if (aborted) facts.aborted = true;
-      if (thrown) facts.error = thrown.error;
+      // A framework's error handler may have put the same one in the context.
+      if (thrown && thrown.error !== this.#logger.getContext().error) {
+        facts.error = thrown.error;
+      }
       this.#logger[levelOf(outcome)](
         `${method} ${path} ${status}`,
         facts,

@@ -1,5 +1,6 @@
 import { checkOptions, invalidError } from "../internal/invalid.ts";
 import type { Bag } from "../internal/objects.ts";
+import { ACCESS } from "../logger/entries/access_notes.ts";
 import { Logger } from "../logger/logger.ts";
 import { keyReader } from "./key_map.ts";
 import { checkHandler, observe } from "./observe.ts";
@@ -88,12 +89,11 @@ export function logRequests<Rest extends unknown[], Result>(
       ({ status, aborted, thrown }) => {
         Object.assign(facts, { status, aborted: aborted || undefined }, stop());
         const error = thrown?.error;
-        const message = error instanceof Error ? error.message : undefined;
-        logger[aborted ? "warn" : thrown ? "error" : "info"]({
-          tags,
-          message,
-          error,
-        });
+        const level = aborted ? "warn" : thrown ? "error" : "info";
+        const fields = { tags, [ACCESS]: {} };
+        // As an argument, an error gives its masked message to the record.
+        if (error instanceof Error) logger[level](fields, error);
+        else logger[level]({ ...fields, error });
       },
     );
   };

@@ -3,8 +3,9 @@ import { read } from "../../logger/serialization/getters.ts";
 import {
   MessageParts,
   RENDER,
+  showValue,
 } from "../../logger/serialization/message_parts.ts";
-import type { Value } from "../../logger/serialization/value.ts";
+import { isFields, type Value } from "../../logger/serialization/value.ts";
 import { UNREADABLE } from "../../internal/markers.ts";
 import { type Bag, isObject, put } from "../../internal/objects.ts";
 import { inert, interpolate, pinoSpecifiers } from "../interpolate.ts";
@@ -14,6 +15,10 @@ import type { PinoChildOptions } from "./pino_types.ts";
 export type Serializers = NonNullable<PinoChildOptions["serializers"]>;
 
 const SPECIFIERS = /* @__PURE__ */ pinoSpecifiers();
+
+function isMissing(value: unknown): boolean {
+  return value === undefined || value === null;
+}
 
 function serialize(fields: object, serializers: Serializers): object {
   const keys = Object.keys(serializers).filter((key) =>
@@ -89,23 +94,33 @@ export class PinoArguments {
 
   #translate(values: unknown[]): unknown[] {
     const hasFields = isObject(values[0]) ||
-      values.length > 1 && (values[0] ?? null) === null;
+      values.length > 1 && isMissing(values[0]);
     let fields = (hasFields ? values.shift() as Bag | null : null) ?? undefined;
     let message = values.shift();
+    /** The key of the error that gives the record its message, if one does. */
+    let errorKey: string | undefined;
     if (fields && isError(fields)) {
       const error = fields;
       fields = this.#error(error);
-      if (fields !== error || this.#rewritesMessage) message ??= error.message;
+      if ((fields !== error || this.#rewritesMessage) && isMissing(message)) {
+        message = error.message;
+        errorKey = "error";
+      }
     } else {
       if (fields && message === undefined && Object.hasOwn(fields, "msg")) {
         const { msg, ...rest } = fields;
         message = msg;
         fields = rest;
       }
-      message ??= (fields?.err as Bag | undefined)?.message;
+      if (isMissing(message)) {
+        message = (fields?.err as Bag | undefined)?.message;
+        errorKey = "err";
+      }
       fields = this.#fields(fields);
     }
-    message = this.#message(message, values);
+    message = errorKey && typeof message === "string"
+      ? this.#errorMessage(message, errorKey)
+      : this.#message(message, values);
     // pino drops the values that its format does not use. We keep them.
     return [message, fields, ...values.map((each) => this.#extra(each))];
   }
@@ -141,15 +156,36 @@ export class PinoArguments {
     return isError(value) ? this.#error(value as Bag) : this.convert(value);
   }
 
-  #message(message: unknown, values: unknown[]): unknown {
-    const rewrite = (msg: unknown) => (this.convert({ msg }) as Bag).msg;
-    if (typeof message !== "string") {
-      return this.#rewritesMessage ? rewrite(message) : this.#extra(message);
-    }
+  #rewrite(msg: unknown): unknown {
+    return (this.convert({ msg }) as Bag).msg;
+  }
+
+  #beginMessage(): MessageParts {
     const parts = this.#rewritesMessage
-      ? new RewrittenMessage(rewrite)
+      ? new RewrittenMessage((text) => this.#rewrite(text))
       : new MessageParts();
     parts.addText(this.msgPrefix ?? "");
+    return parts;
+  }
+
+  /** An error's message, masked in the place where the error has it. */
+  #errorMessage(message: string, key: string): MessageParts {
+    const parts = this.#beginMessage();
+    const { err } = this.#redact({ err: { message } }) as Bag;
+    parts.addValue({ [key]: err }, (copy) => {
+      const error = isFields(copy) ? copy[key] : copy;
+      return showValue((isFields(error) ? error.message : error) ?? "");
+    });
+    return parts;
+  }
+
+  #message(message: unknown, values: unknown[]): unknown {
+    if (typeof message !== "string") {
+      return this.#rewritesMessage
+        ? this.#rewrite(message)
+        : this.#extra(message);
+    }
+    const parts = this.#beginMessage();
     interpolate(
       parts,
       message,

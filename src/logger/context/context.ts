@@ -28,6 +28,8 @@ export interface Contexts {
   add(owner: object, fields: object): boolean;
   /** The fields of each context, outermost first. */
   read(owner: object): readonly object[] | undefined;
+  /** As `read`, for every owner. */
+  readAll?(): readonly object[] | undefined;
   /** Gives a function that runs an action in the contexts that are in force now. */
   keep(): <T>(action: () => T) => T;
 }
@@ -47,6 +49,11 @@ function synchronousStore<T>(): AsyncStore<T> {
       }
     },
   };
+}
+
+function openStore(): AsyncStore<Context> {
+  const Store = host().asyncStore();
+  return Store ? new Store<Context>() : synchronousStore<Context>();
 }
 
 function layersOf({ layers, outer }: Frame): readonly object[] {
@@ -76,38 +83,41 @@ function frameFor(
   };
 }
 
-export function createContexts(): Contexts {
-  // One store for all loggers: on Node, each store slows every promise down.
-  let store: AsyncStore<Context> | undefined;
-  return {
-    run(owner, fields, action) {
-      if (!store) {
-        const Store = host().asyncStore();
-        store = Store ? new Store<Context>() : synchronousStore<Context>();
-      }
-      const outer = store.getStore();
-      const frames = fields
-        ? [frameFor(owner, fields, frameOf(outer, owner))]
-        : [];
-      return store.run(
-        outer
-          ? [...frames, ...outer.filter((each) => each.owner !== owner)]
-          : frames,
-        action,
-      );
-    },
-    add(owner, fields) {
-      const frame = frameOf(store?.getStore(), owner);
-      if (frame) frame.layers = Layers.add(frame.layers, fields);
-      return frame !== undefined;
-    },
-    read(owner) {
-      const frame = store && frameOf(store.getStore(), owner);
-      return frame && layersOf(frame);
-    },
-    keep() {
-      const context = store?.getStore();
-      return (action) => context ? store!.run(context, action) : action();
-    },
-  };
+/** Keeps the contexts of all loggers in one store: on Node, each store slows every promise down. */
+export class ContextStore implements Contexts {
+  /** Made for the first context. */
+  #store: AsyncStore<Context> | undefined;
+
+  run<T>(owner: object, fields: object | null, action: () => T): T {
+    const store = this.#store ??= openStore();
+    const outer = store.getStore();
+    const frames = fields
+      ? [frameFor(owner, fields, frameOf(outer, owner))]
+      : [];
+    for (const frame of outer ?? []) {
+      if (frame.owner !== owner) frames.push(frame);
+    }
+    return store.run(frames, action);
+  }
+
+  add(owner: object, fields: object): boolean {
+    const frame = frameOf(this.#store?.getStore(), owner);
+    if (frame) frame.layers = Layers.add(frame.layers, fields);
+    return frame !== undefined;
+  }
+
+  read(owner: object): readonly object[] | undefined {
+    const frame = frameOf(this.#store?.getStore(), owner);
+    return frame && layersOf(frame);
+  }
+
+  readAll(): readonly object[] | undefined {
+    return this.#store?.getStore()?.flatMap(layersOf);
+  }
+
+  keep(): <T>(action: () => T) => T {
+    const store = this.#store;
+    const context = store?.getStore();
+    return (action) => context ? store!.run(context, action) : action();
+  }
 }

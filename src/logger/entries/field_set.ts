@@ -14,6 +14,7 @@ export class FieldSet {
   #aside: Record<string, Value> | undefined;
   /** The keys of the call's earlier objects, whose values must not be lost. */
   #given: Set<string> | undefined;
+  #protectsAll = false;
   #displaced: Displaced | undefined;
 
   constructor(options: RecordOptions, list: FieldList) {
@@ -27,11 +28,17 @@ export class FieldSet {
     for (const key of Object.keys(source)) this.#given.add(key);
   }
 
+  /** As `protect`, for every key. */
+  protectAll(): void {
+    this.#protectsAll = true;
+  }
+
   set(key: string, value: Value): void {
     const aside = isSetAside(key, this.#options.keys);
     if (!aside && this.list.tryAppend(key, value)) return;
     const target = aside ? this.#aside ??= {} : this.list.toObject();
-    if (this.#given?.has(key) && Object.hasOwn(target, key)) {
+    const isProtected = this.#protectsAll || this.#given?.has(key);
+    if (isProtected && Object.hasOwn(target, key)) {
       (this.#displaced ??= new Displaced()).add(key, target[key], value);
     }
     put(target, key, value);

@@ -12,11 +12,13 @@ import type { Level } from "../levels/levels.ts";
 import { afterLabel } from "../masking/labels.ts";
 import type { Step } from "../masking/paths.ts";
 import type { RecordOptions } from "./record_options.ts";
+import { ACCESS, type AccessNotes } from "./access_notes.ts";
 import { FieldSet } from "./field_set.ts";
 import { FAILED, type Lazy, type Resolve } from "./lazy.ts";
 import { FieldList, type PreparedFields } from "./field_list.ts";
 import { LogRecord } from "./log_record.ts";
 import { Tags } from "./tags.ts";
+import { activeSpan } from "./trace_ids.ts";
 
 const NO_TAGS: readonly Value[] = /* @__PURE__ */ Object.freeze([]);
 
@@ -38,6 +40,7 @@ export class RecordBuilder implements RecordFields {
   #label = "";
   /** A console's objects come after all of its text, which may label any of them. */
   #labelIsFixed = false;
+  #access: AccessNotes | undefined;
 
   constructor(
     options: RecordOptions,
@@ -103,6 +106,18 @@ export class RecordBuilder implements RecordFields {
     }
   }
 
+  /** A field of the same name wins, and another trace's id keeps the span's out. */
+  addTraceIds(): void {
+    const span = this.#access?.span ?? activeSpan();
+    if (!span) return;
+    const { trace_id = span.traceId, span_id } = this.toObject();
+    if (trace_id !== span.traceId) return;
+    this.add({
+      trace_id,
+      ...span_id === undefined && { span_id: span.spanId },
+    });
+  }
+
   finish(
     id: string,
     level: Level,
@@ -131,7 +146,9 @@ export class RecordBuilder implements RecordFields {
       message = FILTERED;
     }
     const tags = this.#tags ? this.#tags.finish(this.toObject()) : NO_TAGS;
-    return new LogRecord(id, level, at, message, tags, fields.list);
+    const record = new LogRecord(id, level, at, message, tags, fields.list);
+    record.isAccess = this.#access !== undefined;
+    return record;
   }
 
   #addObject(object: object): void {
@@ -217,6 +234,19 @@ export class RecordBuilder implements RecordFields {
       if (this.#lastMerged) this.#fields.protect(this.#lastMerged);
       this.#lastMerged = source;
     }
+    if (source[ACCESS]) this.#takeNotes(source[ACCESS] as AccessNotes);
     this.#sanitizer.copyInto(this, source, object);
+  }
+
+  #takeNotes(notes: AccessNotes): void {
+    this.#access = notes;
+    // The user did not write this call, and so did not choose to replace a field.
+    this.#fields.protectAll();
+    const { mask } = this.#options;
+    if (!notes.words || !mask.hasFilters) return;
+    const words = Object.entries(notes.words).map(([key, word]) =>
+      mask.hidesField(key) ? FILTERED : word
+    );
+    this.#message = this.#sanitizer.text(words.join(" "));
   }
 }

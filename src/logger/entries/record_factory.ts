@@ -9,7 +9,6 @@ import type { LogRecord } from "./log_record.ts";
 import { canPrepare } from "./prepared_fields.ts";
 import { RecordBuilder } from "./record_builder.ts";
 import type { RecordOptions } from "./record_options.ts";
-import { activeSpan } from "./trace_ids.ts";
 
 /** What one factory has made of a child's fields. */
 interface Cache {
@@ -17,18 +16,6 @@ interface Cache {
   /** Undefined after one use, and false if they have to be read for each record. */
   prepared: PreparedFields | false | undefined;
   readonly next: Cache | undefined;
-}
-
-/** A field of the same name wins, and another trace's id keeps the span's out. */
-function addTraceIds(builder: RecordBuilder): void {
-  const span = activeSpan();
-  if (!span) return;
-  const { trace_id = span.traceId, span_id } = builder.toObject();
-  if (trace_id !== span.traceId) return;
-  builder.add({
-    trace_id,
-    ...span_id === undefined && { span_id: span.spanId },
-  });
 }
 
 /** Turns a call's arguments into a record that is safe to write. */
@@ -57,7 +44,7 @@ export class RecordFactory {
     if (child && !prepared) builder.addAll(child.all);
     if (context) builder.addAll(context);
     builder.addArguments(call.args);
-    if (options.traceIds) addTraceIds(builder);
+    if (options.traceIds) builder.addTraceIds();
     const caller = options.caller ? callerOf(call.site) : undefined;
     return builder.finish(call.id, call.level, at, caller);
   }

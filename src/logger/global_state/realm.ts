@@ -1,4 +1,4 @@
-import { createContexts } from "../context/context.ts";
+import { ContextStore } from "../context/context.ts";
 import type { Bag } from "../../internal/objects.ts";
 import type { Realm } from "./interface.ts";
 
@@ -11,7 +11,7 @@ function create(): Realm {
   const realm: Realm = {
     version: 1,
     shared: undefined,
-    contexts: createContexts(),
+    contexts: new ContextStore(),
     filters: new Set(),
     secrets: () => secrets,
     revision: 0,

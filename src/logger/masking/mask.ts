@@ -39,6 +39,7 @@ export interface MaskOptions {
 export class Mask implements KeyNames {
   /** Whether no key's name is secret. */
   readonly isEmpty: boolean;
+  readonly hasFilters: boolean;
   /** Whether secrets are looked for in text, and beside labels. */
   readonly searches: boolean;
   /** Whether a known secret could be logged as a number. */
@@ -67,6 +68,7 @@ export class Mask implements KeyNames {
       return maskSecrets ? builtInVerdict(key) : 0;
     };
     this.isEmpty = filters.length === 0 && !maskSecrets;
+    this.hasFilters = filters.length > 0;
     this.searches = maskSecrets;
     this.readsNumbers = secrets.some((each) => /^[\d.-]+$/.test(each));
     this.root = Step.root(filters, safeKeys);

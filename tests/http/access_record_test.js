@@ -1,0 +1,165 @@
+// The access record beside the logger's other options.
+import { assertEquals } from "@std/assert";
+import { AsyncLocalStorage } from "node:async_hooks";
+import { EventEmitter } from "node:events";
+import { context, ROOT_CONTEXT, trace } from "npm:@opentelemetry/api@1.10.0";
+import { asPino, ecs } from "../../src/adapters/mod.ts";
+import {
+  accessLog,
+  accessLogMiddleware,
+  logRequests,
+} from "../../src/http/mod.ts";
+import { capture, shared } from "../helpers.js";
+
+const F = "[FILTERED]";
+const request = (path = "/users/ann") => new Request(`http://localhost${path}`);
+const ok = () => new Response();
+
+Deno.test("no request's record is throttled, also after a transform", () => {
+  for (const transform of [undefined, () => {}]) {
+    for (const wrap of [accessLog, logRequests]) {
+      using out = shared({ transform, throttle: { limit: 1, seconds: 60 } });
+      const handler = wrap(() => (out.log.info("Inside"), ok()), {
+        logger: out.log,
+      });
+      for (let i = 0; i < 5; i++) handler(request());
+      assertEquals(
+        out.records().filter(({ status }) => status === 200).length,
+        5,
+      );
+      out.log.flush();
+      assertEquals(out.records().map(({ suppressed }) => suppressed), [4]);
+    }
+  }
+});
+
+Deno.test("a filter reaches the access record's message, in its own stream", () => {
+  using out = shared({
+    streams: [["path"], [".path", "method"], [/^stat/], ["ssn"]].map((
+      filters,
+    ) => ({ filters })),
+  });
+  accessLog(ok)(request());
+  assertEquals(out.records().map(({ message }) => message), [
+    `GET ${F} 200`,
+    `${F} ${F} 200`,
+    `GET /users/ann ${F}`,
+    "GET /users/ann 200",
+  ]);
+});
+
+Deno.test("a filter of an error's message reaches the record's message", async () => {
+  const err = new Error("Card 4242");
+  const calls = {
+    "err.message": (log) => asPino(log).error({ err }),
+    err: (log) => asPino(log).error({ err }),
+    "error.message": (log) =>
+      asPino(log).child({}, {
+        serializers: { err: ({ message }) => ({ message }) },
+      }).error(err),
+    ssn: (log) =>
+      asPino(log).child({}, { redact: { paths: ["err"], censor: F } }).error({
+        err,
+      }),
+    error: (logger) =>
+      logRequests(() => Promise.reject(err), { logger })(request()).catch(
+        () => {},
+      ),
+  };
+  for (const [filter, call] of Object.entries(calls)) {
+    for (const formatter of ["json", ecs()]) {
+      using out = shared({ filters: [filter], formatter });
+      await call(out.log);
+      const text = out.take();
+      assertEquals([JSON.parse(text).message, text.includes("4242")], [
+        F,
+        false,
+      ], filter);
+    }
+  }
+});
+
+Deno.test("a context's field with a name of the access record's is kept, and masked as before", () => {
+  using out = shared({ filters: ["ms"] });
+  const error = new Error("Boom");
+  const handler = accessLog(() => {
+    out.log.addContext({
+      status: "paid",
+      method: "card",
+      path: "/users/ann",
+      agent: 1,
+      ms: 2,
+      error,
+    });
+    throw error;
+  }, { keyMap: { agent: () => "curl" } });
+  try {
+    handler(request());
+  } catch { /* It is passed on. */ }
+  const [record] = out.records();
+  assertEquals(
+    [record.status, record.method, record.ms, record.error.message],
+    [500, "GET", F, "Boom"],
+  );
+  assertEquals(Object.entries(record).filter(([key]) => key[0] === "_"), [
+    ["_method", "card"],
+    ["_status", "paid"],
+    ["_agent", 1],
+  ]);
+});
+
+Deno.test("an access log inside another keeps its id, whichever logger it has", () => {
+  using out = shared();
+  const own = capture({ formatter: "json" });
+  accessLog(accessLog(accessLog(ok), { logger: own.logger }))(request());
+  const ids = [JSON.parse(own.take()), ...out.records()].map(({ requestId }) =>
+    requestId
+  );
+  assertEquals(ids, Array(3).fill(ids[0]));
+});
+
+Deno.test("a request that has ended lends its id to no later one", async () => {
+  using out = shared();
+  let later;
+  accessLog(() => {
+    later = Promise.resolve().then(() => accessLog(ok)(request()));
+    return ok();
+  })(request());
+  await later;
+  assertEquals(
+    new Set(out.records().map(({ requestId }) => requestId)).size,
+    2,
+  );
+});
+
+Deno.test("a request that its client leaves has the ids of the span in which it began", () => {
+  const ids = {
+    traceId: "a".repeat(32),
+    spanId: "b".repeat(16),
+    traceFlags: 1,
+  };
+  const store = new AsyncLocalStorage();
+  context.setGlobalContextManager({
+    active: () => store.getStore() ?? ROOT_CONTEXT,
+    disable() {},
+  });
+  try {
+    using out = shared({ streams: [{}, { traceIds: false }] });
+    const response = new EventEmitter();
+    store.run(
+      trace.setSpanContext(ROOT_CONTEXT, ids),
+      () =>
+        accessLogMiddleware()(
+          { method: "GET", url: "/", headers: {} },
+          response,
+        ),
+    );
+    response.emit("close");
+    assertEquals(
+      out.records().map((each) => [each.status, each.trace_id, each.span_id]),
+      [[499, ids.traceId, ids.spanId], [499, undefined, undefined]],
+    );
+  } finally {
+    context.disable();
+  }
+});
