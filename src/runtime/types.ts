@@ -50,11 +50,8 @@ export interface Host {
   /** The main script's file name; undefined in eval, stdin and the REPL. */
   script(): string | undefined;
   exit(code: number): never;
-  /**
-   * Calls the listener when the program has nothing left to do, after the program's
-   * own listeners. It gives true if it has begun work that should be waited for.
-   */
-  onIdle(listener: () => boolean): void;
+  /** Calls the listener when the program has nothing left to do. New work needs `keepAlive`. */
+  onIdle(listener: (keepAlive: () => void) => void): void;
   /** Calls the listener whenever the process may be about to end, or is sure to. */
   onExit(listener: (certain: boolean) => void): void;
   /** Runs an action later, with a timer that holds no process or test open. */

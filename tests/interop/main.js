@@ -5,6 +5,7 @@ import "./jsr.js";
 import "./frameworks.js";
 import "./recipes.js";
 import "./node.js";
+import "./endings.js";
 import "./copies.js";
 import "./node_files.js";
 import "./platforms.js";

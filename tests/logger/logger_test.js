@@ -220,3 +220,10 @@ Deno.test("an instance with a toString is a single tag, and a function may give 
     "demo [v1] [A] [B] [C] M\n",
   );
 });
+
+Deno.test("the formatter can be set by its class", () => {
+  const { logger, take } = capture();
+  logger.formatter = JsonFormatter;
+  logger.info("a");
+  assertEquals(JSON.parse(take()).message, "a");
+});

@@ -68,12 +68,14 @@ export interface HubRef {
 
 /** What has to be done before the process ends. The first copy to need it listens for all. */
 export interface ExitState {
-  /** In the last two, nothing may be held back. From "ending" the process may recover. */
-  phase: "running" | "ending" | "ended";
+  /** While the process may be ending, nothing is held back. */
+  ending: boolean;
   /** Each writes what one stream holds back. */
   readonly held: Set<() => void>;
   /** Each gives the number of records that one stream has yet to take, less those that it gave before. */
   readonly unfinished: Set<() => number>;
+  /** Has to be told of a write that is left unfinished, as by a later exit listener. */
+  onUnfinished: (() => void) | undefined;
 }
 
 /** The writes to one object that takes them one at a time, from whichever stream. */

@@ -115,7 +115,7 @@ export class Throttle {
   #alwaysPasses({ level, isAccess }: LogRecord): boolean {
     const rank = toRank(level);
     return rank < this.#lowest || rank >= RANK.FATAL || isAccess ||
-      this.#stream.exit.phase !== "running";
+      this.#stream.exit.ending;
   }
 
   #windowOf(key: string, time: number): Window {

@@ -51,7 +51,7 @@ export class RecordBuffer {
     // A busy program never lets the timer run, so the deadline is checked here.
     const due = this.#text.length >= BATCH_LENGTH ||
       record.at.getTime() - first.at.getTime() >= DELAY_MS;
-    if (due || isUrgent(record) || this.#exit.phase !== "running") this.drain();
+    if (due || isUrgent(record) || this.#exit.ending) this.drain();
     else if (this.#count === 1) this.#drainLater();
   }
 

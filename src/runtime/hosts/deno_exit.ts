@@ -1,19 +1,10 @@
 import { nodeProcess } from "../builtin.ts";
 
-/** Listens after all the program's listeners, whenever they were added. */
-function listenLast(type: string, listener: (event: Event) => void): void {
-  // Those that capture run first, and the others are only looked up then.
+export function onIdle(listener: (keepAlive: () => void) => void): void {
   globalThis.addEventListener(
-    type,
-    () => globalThis.addEventListener(type, listener, { once: true }),
-    { capture: true },
+    "beforeunload",
+    (event) => listener(() => event.preventDefault()),
   );
-}
-
-export function onIdle(listener: () => boolean): void {
-  listenLast("beforeunload", (event) => {
-    if (listener()) event.preventDefault();
-  });
 }
 
 /** Whether the program goes on after an uncaught error or rejection. */
@@ -30,7 +21,16 @@ export function onExit(listener: (certain: boolean) => void): void {
   globalThis.addEventListener("unload", () => listener(true));
   // `unload` does not fire after an uncaught error or rejection.
   for (const type of ["error", "unhandledrejection"]) {
-    globalThis.addEventListener(type, () => listener(false), { capture: true });
-    listenLast(type, (event) => listener(!isHandled(event)));
+    const hear = (event: Event): void => {
+      listener(!isHandled(event));
+      queueMicrotask(goLast);
+    };
+    // Only after the program's own listeners can we know if one has handled it.
+    const goLast = (): void => {
+      globalThis.removeEventListener(type, hear);
+      globalThis.addEventListener(type, hear);
+    };
+    goLast();
+    queueMicrotask(goLast);
   }
 }

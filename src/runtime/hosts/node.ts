@@ -56,8 +56,8 @@ export function nodeHost(process: NodeProcess): Host {
     env: (name) => process.env[name],
     script: () => script(process),
     exit: (code) => process.exit(code),
-    onIdle: (listener) =>
-      process.on("beforeExit", () => void Promise.resolve().then(listener)),
+    // New work keeps Node alive by itself.
+    onIdle: (listener) => process.on("beforeExit", () => listener(() => {})),
     onExit: (listener) => process.on("exit", () => listener(true)),
     later: (action, ms) =>
       (setTimeout(action, ms) as { unref?(): void }).unref?.(),

@@ -236,3 +236,39 @@ for (const first of ["v1.join()", "app.getLogger()"]) {
     );
   });
 }
+
+Deno.test("a formatter that the application registers is found when a library has logged first", async () => {
+  assertEquals(
+    await program(`
+    lib.getLogger("lib");
+    app.registry.addAlias("loud", "bold").addEmoji("ok", "+")
+      .addFormatter("mine", app.ColorFormatter, '["%<emoji:ok>s%<message:loud>s"]')
+      .addFormatter("other", app.SimpleFormatter, '["%<level>s"]');
+    const log = app.getLogger("app");
+    log.formatter = "mine";
+    log.addStream({ formatter: "other" });
+    lib.getLogger("lib").info("Hi");
+  `),
+    [["+Hi"], ["INFO"]],
+  );
+});
+
+Deno.test("all copies share one exit listener, one queue for a stream, and a request's id", async () => {
+  assertEquals(
+    await program(`
+    let [listeners, text] = [0, ""];
+    const listen = addEventListener;
+    globalThis.addEventListener = (type, ...rest) => (listeners += type === "unload", listen(type, ...rest));
+    const io = new WritableStream({ write: (bytes) => new Promise((resolve) => setTimeout(resolve)).then(() => text += new TextDecoder().decode(bytes)) });
+    for (const [copy, messages] of [[lib, "123"], [app, "45"]]) {
+      copy.configure({ io, formatter: new copy.SimpleFormatter("%<message>s") });
+      for (const message of messages) copy.getLogger().info(message);
+    }
+    await app.getLogger().flush();
+    const logs = app.recordLogs();
+    app.accessLog(lib.accessLog(() => new Response()))(new Request("http://localhost/"));
+    show(listeners, text, new Set(logs.entries.map(({ fields }) => fields.requestId)).size);
+  `),
+    [[1, "1\n2\n3\n4\n5\n", 1]],
+  );
+});

@@ -1,4 +1,4 @@
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
 import { configure, LEVELS } from "../../../mod.ts";
 import fc from "../../fast_check.js";
 import {
@@ -208,3 +208,59 @@ folderTest(
     assertEquals(lines(stdout), ["a", "a { suppressed: 3 }", "b", "b"]);
   },
 );
+
+Deno.test("records below the throttle's level all pass", () => {
+  using out = shared({ throttle: { limit: 1, seconds: 60, level: "warn" } });
+  for (const level of ["info", "warn"]) {
+    for (let i = 0; i < 3; i++) out.log[level](level);
+  }
+  out.log.flush();
+  assertEquals(brief(out.records()), "info info info warn warn+2");
+  assertThrows(
+    () => configure({ throttle: { limit: 1, seconds: 1, level: "loud" } }),
+    TypeError,
+    '"loud"',
+  );
+});
+
+Deno.test("errors repeat each other only with one type, code and first frame", () => {
+  class PaymentError extends Error {}
+  const make = (Class, code, id) =>
+    Object.assign(new Class(`Job ${id}\n    at ${id}`), { code });
+  const errors = [
+    (id) => make(Error, undefined, id),
+    (id) => make(TypeError, undefined, id),
+    (id) => make(PaymentError, undefined, id),
+    (id) => make(Error, "EPIPE", id),
+    () => new Error("Elsewhere"),
+    () => undefined,
+  ];
+  for (const given of [(error) => error, (err) => ({ err })]) {
+    using out = shared({ throttle: { limit: 1, seconds: 60 } });
+    for (const id of [1, 2, 3]) {
+      for (const error of errors) out.log.error("Failed", given(error(id)));
+    }
+    assertEquals(out.records().length, errors.length);
+    out.log.flush();
+    assertEquals(
+      out.records().map(({ suppressed, errorType }) => [suppressed, errorType]),
+      ["Error", "TypeError", "PaymentError", "Error", "Error", undefined].map((
+        type,
+      ) => [2, type]),
+    );
+  }
+});
+
+Deno.test("a format with no fields shows the count, whatever the message says", () => {
+  using out = shared({
+    formatter: "simple",
+    throttle: { limit: 0, seconds: 60 },
+  });
+  out.log.info("Alert suppressed=1");
+  out.log.error("Failed", new TypeError("No"));
+  out.log.flush();
+  assertEquals(lines(out.take()), [
+    "[shop] [1 suppressed] Alert suppressed=1",
+    "[shop] [1 suppressed: TypeError] Failed",
+  ]);
+});

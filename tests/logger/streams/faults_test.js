@@ -4,9 +4,9 @@ import {
   assertMatch,
   assertStringIncludes,
 } from "@std/assert";
-import { StringIO } from "../../mod.ts";
-import { asConsole, asPino } from "../../src/adapters/mod.ts";
-import { capture, folderTest, lines, pause, runScript } from "../helpers.js";
+import { StringIO } from "../../../mod.ts";
+import { asConsole, asPino } from "../../../src/adapters/mod.ts";
+import { capture, folderTest, lines, pause, runScript } from "../../helpers.js";
 
 const boom = new Error("Boom");
 const fail = () => {

@@ -1,7 +1,7 @@
 import { isThenable } from "../../../internal/objects.ts";
 import { type Report, ReportOnce } from "../../../internal/report_once.ts";
 import { host } from "../../../runtime/host.ts";
-import { exitState, reportUnfinished } from "../../global_state/exit.ts";
+import { exitState } from "../../global_state/exit.ts";
 import { AbandonedWrites } from "./abandoned_writes.ts";
 
 /** The most that may wait for one stream, in characters. */
@@ -107,7 +107,7 @@ export class Backlog {
     this.size += cost;
     this.#records += records;
     this.#exit.unfinished.add(this.#countUnfinished);
-    if (this.#exit.phase === "ended") reportUnfinished(this.#exit);
+    this.#exit.onUnfinished?.();
     const settle = (failed: boolean, error?: unknown): void => {
       this.size -= cost;
       this.#records -= records;
