@@ -30,8 +30,9 @@ Options:
   -V, --version         print the version
 
 With no FILE, or with -, it reads standard input, which may be gzipped like any
-file. A line that is not a record is printed as text. FORCE_COLOR=1 keeps colour
-in a pipe, and NO_COLOR=1 drops it.
+file. A FILE may have * and ?. A line that is not a record is printed as text.
+On a pipe, the first Ctrl-C reads on to its end, and a second one quits.
+FORCE_COLOR=1 keeps colour in a pipe, and NO_COLOR=1 drops it.
 `;
 
 export interface Arguments {

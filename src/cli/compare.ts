@@ -2,7 +2,13 @@
 
 import { isObject } from "../internal/objects.ts";
 import type { LogRecord } from "./parse/log_record.ts";
-import { toMilliseconds, toMoment } from "./parse/time.ts";
+import {
+  compareMoments,
+  type Moment,
+  momentOf,
+  toMilliseconds,
+  toMoment,
+} from "./parse/time.ts";
 
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const WHOLE = /^-?\d+$/;
@@ -21,7 +27,8 @@ const NANOSECONDS: Record<string, number> = {
   d: 864e11,
 };
 const VERSION = /^v?\d+(?:\.\d+)*$/;
-const ISO_DATE = /^\d{4}-\d\d-\d\d(?:$|[T ])/;
+const INFINITY = /^-?Infinity$/;
+const ISO_CLOCK = /^\d{4}-\d\d-\d\d(?:$|[T ][\d:.,]*)/;
 const ZONE = /:\d\d.*[Z+U-]/;
 
 /** A bare number's unit is "", and every duration's is "ns". */
@@ -35,6 +42,7 @@ export function textOf(value: unknown): string {
 }
 
 function quantityOf(text: string): Quantity | undefined {
+  if (INFINITY.test(text)) return { amount: Number(text), unit: "" };
   if (NUMBER.test(text)) {
     // A hash such as 12e4567 only looks like one.
     const amount = Number(text);
@@ -55,6 +63,11 @@ function orderOf<T>(one: T, other: T): number {
   return one < other ? -1 : Number(one > other);
 }
 
+/** An ISO time's digits down to the nanosecond, whatever its zone. */
+function clockDigits(text: string): string | undefined {
+  return ISO_CLOCK.exec(text)?.[0].replace(/\D/g, "").padEnd(23, "0");
+}
+
 function orderOfVersions(one: string, other: string): number {
   const [a, b] = [one, other].map((text) => text.match(/\d+/g)!.map(Number));
   for (let i = 0; i < Math.max(a.length, b.length); i++) {
@@ -71,7 +84,9 @@ export class Operand {
   readonly #quoted: boolean;
   readonly #quantity: Quantity | undefined;
   /** NaN unless it is a date or a time. */
-  readonly #time: number;
+  readonly #time: Moment;
+  /** Set for a time with no zone. */
+  readonly #clock: string | undefined;
 
   constructor(written: string) {
     this.text = written.replace(/^(["'])(.*)\1$/s, "$2");
@@ -79,11 +94,13 @@ export class Operand {
     this.#quantity = quantityOf(this.text);
     this.isNumber = this.#quantity?.unit === "";
     this.#time = toMoment(this.text);
+    this.#clock = ZONE.test(this.text) ? undefined : clockDigits(this.text);
   }
 
   equals(value: unknown, record: LogRecord): boolean | undefined {
     if (textOf(value) === this.text) return true;
-    const isText = this.#quoted || !this.#quantity && Number.isNaN(this.#time);
+    const isText = this.#quoted ||
+      !this.#quantity && Number.isNaN(this.#time.ms);
     if (isText || this.order(value, record) !== 0) return false;
     if (!this.isNumber || typeof value === "number") return true;
     // Whoever writes 1.10 or 0042 for a string means just that.
@@ -97,9 +114,9 @@ export class Operand {
   order(value: unknown, record: LogRecord): number | undefined {
     if (isObject(value)) return undefined;
     const [text, wanted] = [String(value), this.#quantity];
-    const isTime = !Number.isNaN(this.#time);
+    const isTime = !Number.isNaN(this.#time.ms);
     // Such as null, or nginx's "-".
-    if ((wanted || isTime) && !/\d/.test(text)) return NaN;
+    if ((wanted || isTime) && !/\d|^-?Infinity$/.test(text)) return NaN;
     if (isTime) return this.#orderInTime(text, record);
     const found = quantityOf(text);
     if (found && found.unit === wanted?.unit) {
@@ -115,10 +132,11 @@ export class Operand {
 
   #orderInTime(text: string, { own }: LogRecord): number | undefined {
     // With no zone to go by, it is the date and the clock that the line shows.
-    if (ISO_DATE.test(text) && !ZONE.test(this.text)) {
-      return orderOf(text.replace(" ", "T"), this.text.replace(" ", "T"));
-    }
+    const clock = this.#clock && clockDigits(text);
+    if (clock) return orderOf(clock, this.#clock);
     const time = toMilliseconds(text, own !== undefined);
-    return Number.isNaN(time) ? undefined : time - this.#time;
+    return Number.isNaN(time)
+      ? undefined
+      : compareMoments(momentOf(time, text), this.#time);
   }
 }

@@ -1,18 +1,29 @@
 import { Unwrapper } from "./parse/envelope.ts";
-import type { Envelope } from "./parse/log_record.ts";
+import type { Envelope, LogRecord } from "./parse/log_record.ts";
+import { isLogged, withoutPrefix } from "./parse/prefix.ts";
 import { readRecord } from "./parse/record.ts";
-import { toMilliseconds } from "./parse/time.ts";
+import { type Moment, momentOf, toMilliseconds } from "./parse/time.ts";
 import type { Printer } from "./printer.ts";
 import type { Selection } from "./selection.ts";
 
 /** A line's output, and the time by which it is merged. */
 export interface Printed {
-  readonly time: number;
+  readonly time: Moment;
   readonly text: string;
   readonly isRecord: boolean;
 }
 
 const MAX_SOURCES = 1000;
+
+/** A record's own time, or else its envelope's. */
+function timeOf(
+  { time, timeKey, objects }: LogRecord,
+  envelope: Envelope,
+): Moment {
+  return Number.isNaN(time)
+    ? momentOf(toMilliseconds(envelope.time, false), envelope.time)
+    : momentOf(time, objects[0][timeKey!]);
+}
 
 /** Takes one input's lines, and gives the output of those that are wanted. */
 export class Feed {
@@ -20,7 +31,7 @@ export class Feed {
   readonly #printer: Printer;
   readonly #unwrapper: Unwrapper;
   /** The last time that was known, which the lines that have none share. */
-  #time = NaN;
+  #time: Moment = { ms: NaN, ns: 0 };
   /** Whether each source's last record was printed, as their lines may alternate. */
   readonly #shown = new Map<string | undefined, boolean>();
   #dropped = 0;
@@ -53,28 +64,37 @@ export class Feed {
 
   #take(envelope: Envelope, printed: Printed[]): void {
     const selection = this.#selection;
-    const { body, source } = envelope;
     // With --where and its kin, the lines after a record need its time.
-    if (!selection.groups && selection.rulesOut(body)) return;
-    const record = readRecord(body, selection.keys);
-    if (!record) {
-      if (selection.groups && !this.#wasShown(source)) {
-        return void this.#dropped++;
+    if (!selection.groups && selection.rulesOut(envelope.body)) return;
+    const record = readRecord(envelope.body, selection.keys);
+    if (record) return this.#takeRecord(record, envelope, printed);
+    const inner = withoutPrefix(envelope);
+    const prefixed = inner && readRecord(inner.body, selection.keys);
+    if (prefixed && isLogged(prefixed)) {
+      this.#takeRecord(prefixed, inner, printed);
+      // Its stack trace is text, and so has only the outer source.
+      if (selection.groups) {
+        this.#shown.set(envelope.source, this.#wasShown(undefined));
       }
-      return void printed.push({
+    } else if (selection.groups && !this.#wasShown(envelope.source)) {
+      this.#dropped++;
+    } else {
+      printed.push({
         time: this.#time,
         text: this.#printer.text(envelope.text),
         isRecord: false,
       });
     }
-    const time = Number.isNaN(record.time)
-      ? toMilliseconds(envelope.time, false)
-      : record.time;
-    if (!Number.isNaN(time)) this.#time = time;
+  }
+
+  #takeRecord(record: LogRecord, envelope: Envelope, printed: Printed[]): void {
+    const selection = this.#selection;
+    const time = timeOf(record, envelope);
+    if (!Number.isNaN(time.ms)) this.#time = time;
     const shown = selection.admits(record, envelope, time, this.#time);
     if (selection.groups) {
       if (this.#shown.size > MAX_SOURCES) this.#shown.clear();
-      this.#shown.set(source, shown).set(undefined, shown);
+      this.#shown.set(envelope.source, shown).set(undefined, shown);
     }
     if (shown) {
       printed.push({

@@ -1,19 +1,17 @@
-import { pause } from "../runtime/blocking.ts";
 import type { Printed } from "./feed.ts";
+import { compareMoments, type Moment } from "./parse/time.ts";
 
 /** Batches of output, and undefined whenever what is followed has no more for now. */
 export type Input = AsyncGenerator<Printed[] | undefined>;
 
-const POLL_MS = 100;
-const BATCH_LINES = 256;
+/** Waits until an input may have more, and says whether to go on. */
+export type Rest = () => Promise<boolean>;
 
-async function* rest(): Input {
-  yield undefined;
-  await pause(POLL_MS);
-}
+const BATCH_LINES = 256;
+const BEFORE_ALL: Moment = { ms: -Infinity, ns: 0 };
 
 /** Each input to its end, or to where it has got, and then round again. */
-export async function* inTurn(inputs: Input[]): Input {
+export async function* inTurn(inputs: Input[], rest: Rest): Input {
   for (let open = inputs; open.length > 0;) {
     const growing: Input[] = [];
     for (const input of open) {
@@ -22,7 +20,9 @@ export async function* inTurn(inputs: Input[]): Input {
       if (!next.done) growing.push(input);
     }
     open = growing;
-    if (open.length > 0) yield* rest();
+    if (open.length === 0) return;
+    yield undefined;
+    if (!await rest()) return;
   }
 }
 
@@ -42,9 +42,9 @@ class Cursor {
   }
 
   /** A line from before the first time comes first. */
-  get time(): number {
+  get time(): Moment {
     const { time } = this.head!;
-    return Number.isNaN(time) ? -Infinity : time;
+    return Number.isNaN(time.ms) ? BEFORE_ALL : time;
   }
 
   take(): Printed {
@@ -63,7 +63,7 @@ class Cursor {
 }
 
 /** The inputs by time, holding one batch of each. */
-export async function* byTime(inputs: Input[]): Input {
+export async function* byTime(inputs: Input[], rest: Rest): Input {
   for (let open = inputs.map((input) => new Cursor(input)); open.length > 0;) {
     for (const cursor of open) await cursor.fill();
     let ready = open.filter(({ head }) => head);
@@ -72,7 +72,9 @@ export async function* byTime(inputs: Input[]): Input {
     while (ready.length > 0) {
       // On a tie the same input goes on, which keeps a stack trace with its record.
       for (const cursor of ready) {
-        if (!current.head || cursor.time < current.time) current = cursor;
+        if (!current.head || compareMoments(cursor.time, current.time) < 0) {
+          current = cursor;
+        }
       }
       batch.push(current.take());
       if (current.head && batch.length < BATCH_LINES) continue;
@@ -82,6 +84,8 @@ export async function* byTime(inputs: Input[]): Input {
       ready = open.filter(({ head }) => head);
     }
     open = open.filter(({ ended }) => !ended);
-    if (open.length > 0) yield* rest();
+    if (open.length === 0) return;
+    yield undefined;
+    if (!await rest()) return;
   }
 }

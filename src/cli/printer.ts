@@ -5,17 +5,22 @@ import {
   SHARED_KEYS,
 } from "../logger/entries/keys.ts";
 import { DEFAULT_PREFIX } from "../logger/entries/spare_key.ts";
-import { type Bag, isObject } from "../internal/objects.ts";
+import { type Bag, isObject, put } from "../internal/objects.ts";
 import { NAMES } from "../logger/levels/levels.ts";
 import { recordOptions } from "../logger/options/record_settings.ts";
 import { registry } from "../logger/options/registry.ts";
 import { defaultSettings, withOptions } from "../logger/options/settings.ts";
 import { destination } from "../logger/streams/destination.ts";
 import { StreamFormatter } from "../logger/streams/stream_formatter.ts";
+import { parse } from "../logger/templates/parse.ts";
 import { escapeMessage } from "../logger/encoding/escape.ts";
 import type { Arguments } from "./arguments.ts";
 import { journalText } from "./parse/journal.ts";
-import type { Envelope, LogRecord } from "./parse/log_record.ts";
+import {
+  type Envelope,
+  loggedFields,
+  type LogRecord,
+} from "./parse/log_record.ts";
 import { visitPath } from "./parse/paths.ts";
 import { toDate, toMilliseconds } from "./parse/time.ts";
 
@@ -33,6 +38,13 @@ function take(object: Bag, key: string | undefined): unknown {
   const value = object[key];
   object[key] = undefined;
   return value;
+}
+
+function hide(object: Bag, path: string): void {
+  visitPath(object, path, take);
+  if (path === "_id" || path === "_at" || path === "_level") {
+    take(object, path.slice(1));
+  }
 }
 
 function takeMessage({ objects, messageKey }: LogRecord): unknown {
@@ -55,6 +67,9 @@ export class Printer {
   readonly #hidden: string[];
   /** Our own lines of this syntax are already just as they would be printed. */
   readonly #unchanged: string | undefined;
+  /** Programs read this output, so a collector's record keeps its keys as written. */
+  readonly #isData: boolean;
+  readonly #templateKeys: string[];
 
   constructor(
     { formatter: name = "pretty", template: given, hide }: Arguments,
@@ -81,6 +96,10 @@ export class Printer {
     this.#unchanged = given === undefined && this.#hidden.length === 0
       ? name
       : undefined;
+    this.#isData = name === "json" || name === "property";
+    this.#templateKeys = parse(given ?? "").flatMap((token) =>
+      token.kind === "key" ? [token.name] : []
+    );
   }
 
   text(line: string): string {
@@ -98,28 +117,44 @@ export class Printer {
     ) return body + "\n";
     const { objects } = record;
     const [first] = objects;
+    // Worked out now, as the record is about to be taken apart.
+    const logged = this.#isData && this.#hidden.length === 0
+      ? undefined
+      : loggedFields(record);
     take(first, record.levelKey);
     const written = take(first, record.timeKey);
     const at = written === undefined
       ? toDate(toMilliseconds(time, false), time)
       : toDate(record.time, written);
     const id = String(take(first, record.idKey) ?? "");
-    const args = [takeMessage(record), ...objects];
+    const message = takeMessage(record);
+    const shown = this.#isData ? undefined : logged;
+    const fields = shown
+      ? [this.#withTemplateKeys(shown.fields, first), ...objects.slice(1)]
+      : objects;
+    for (const path of this.#hidden) {
+      for (const each of [path, ...logged?.aliasesOf(path) ?? []]) {
+        for (const object of fields) hide(object, each);
+      }
+    }
+    const args = [message, ...fields];
     if (source && !this.#hidden.includes("source")) {
       args.push({ tags: [{ source }] });
     }
-    for (const path of this.#hidden) {
-      for (const object of objects) {
-        visitPath(object, path, take);
-        if (path === "_id" || path === "_at" || path === "_level") {
-          take(object, path.slice(1));
-        }
-      }
-    }
-    const { factory, formatter } = record.own === "shared"
+    const { factory, formatter } = shown || record.own === "shared"
       ? this.#shared
       : this.#plain;
     const call = { id, level: NAMES[record.rank], args, site: take };
     return formatter.format(factory.create(call, (lazy) => lazy(), at));
+  }
+
+  /** A template may also name a key as the collector's format has it. */
+  #withTemplateKeys(fields: Bag, written: Bag): Bag {
+    for (const key of this.#templateKeys) {
+      if (!Object.hasOwn(fields, key) && Object.hasOwn(written, key)) {
+        put(fields, key, written[key]);
+      }
+    }
+    return fields;
   }
 }

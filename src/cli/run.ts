@@ -2,14 +2,18 @@ import { inspect } from "../internal/inspect.ts";
 import { hasCode, reason } from "../runtime/errors.ts";
 import { fileSystem } from "../runtime/files/files.ts";
 import { host } from "../runtime/host.ts";
+import { namedPipe, standardPipe } from "../runtime/pipes.ts";
 import { standardInput } from "../runtime/program.ts";
 import { escapeText } from "../logger/encoding/escape.ts";
 import { standardWriter } from "../logger/writers/standard_writer.ts";
 import { type Arguments, HELP, parseArguments, VERSION } from "./arguments.ts";
 import { Feed } from "./feed.ts";
 import { Follower } from "./input/follower.ts";
+import { Interruption } from "./input/interruption.ts";
 import { type Complaints, linesOf } from "./input/line_reader.ts";
 import { archivesAmong } from "./input/log_names.ts";
+import { PipeReader } from "./input/pipe_reader.ts";
+import { expandWildcards } from "./input/wildcards.ts";
 import { byTime, type Input, inTurn } from "./interleave.ts";
 import { lastRecords, parseCount } from "./last_records.ts";
 import { Printer } from "./printer.ts";
@@ -17,6 +21,7 @@ import { countLines, Selection } from "./selection.ts";
 
 const FAILURE = 1;
 const BAD_USAGE = 2;
+const POLL_MS = 100;
 
 /** Batches of lines, and undefined whenever what is followed has no more for now. */
 type Lines = AsyncIterable<string[] | undefined> | string[][];
@@ -69,18 +74,24 @@ export class Run {
     if (options.help) return [HELP];
     if (options.version) return [`${VERSION}\n`];
     const [selection, printer] = [new Selection(options), new Printer(options)];
-    const files = options.files.length > 0 ? options.files : ["-"];
+    const files = options.files.length > 0
+      ? options.files.flatMap((name) => expandWildcards(fileSystem(), name))
+      : ["-"];
     const count = options.tail === undefined
       ? undefined
       : parseCount(options.tail);
     const feeds = files.map(() => new Feed(selection, printer));
-    const open = options.follow
-      ? this.#following(files)
-      : this.#whole.bind(this);
+    const interruption = new Interruption((message) => this.#warn(message));
+    const pipes = new PipeReader(interruption, options.follow === true);
+    const whole = (file: string): Lines => this.#whole(file, pipes);
+    const open = options.follow ? this.#following(files, whole) : whole;
     const inputs = files.map((file, i) =>
       this.#read(file, open(file), feeds[i])
     );
-    const all = options.merge ? byTime(inputs) : inTurn(inputs);
+    const all = (options.merge ? byTime : inTurn)(inputs, async () => {
+      await pipes.wait(POLL_MS);
+      return !interruption.isDue;
+    });
     return this.#texts(
       count === undefined ? all : lastRecords(all, count),
       () => [...selection.warnings, textWarning(files, feeds)],
@@ -118,15 +129,20 @@ export class Run {
     yield feed.end();
   }
 
-  async *#whole(file: string): Lines {
-    yield* linesOf(
+  async *#whole(file: string, pipes: PipeReader): Lines {
+    const complaints = this.#complaintsOf(file);
+    const pipe = file === "-" ? standardPipe() : namedPipe(file);
+    yield* pipe ? linesOf(pipe, complaints, pipes.bytes(pipe)) : linesOf(
       file === "-" ? standardInput() : fileSystem().open(file),
-      this.#complaintsOf(file),
+      complaints,
     );
   }
 
   /** Opens each file at once, as a rotation may move it while another is read. */
-  #following(all: string[]): (file: string) => Lines {
+  #following(
+    all: string[],
+    whole: (file: string) => Lines,
+  ): (file: string) => Lines {
     const files = fileSystem();
     // Their names pass from file to file, and their log's follower meets those.
     const archives = archivesAmong(files, all);
@@ -135,7 +151,7 @@ export class Run {
       try {
         // A pipe, also a named one, is read to its end.
         if (file === "-" || files.stat(file)?.isFile === false) {
-          return this.#whole(file);
+          return whole(file);
         }
         return archives.includes(file)
           ? linesOf(files.open(file), complaints)

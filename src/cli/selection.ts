@@ -9,8 +9,8 @@ import {
   parseKeys,
   UnseenKeys,
 } from "./parse/named_keys.ts";
-import { parseMoment } from "./parse/time.ts";
-import { type Condition, parseCondition } from "./where.ts";
+import { compareMoments, type Moment, parseMoment } from "./parse/time.ts";
+import { type Condition, parseCondition, UnseenPaths } from "./where.ts";
 
 export function countLines(count: number): string {
   return count === 1 ? "1 line" : `${count} lines`;
@@ -25,7 +25,8 @@ export class Selection {
   readonly #lowest: number;
   readonly #isBelow: (line: string) => boolean;
   readonly #conditions: Condition[];
-  readonly #span: [since: number, until: number] | undefined;
+  readonly #unseenPaths: UnseenPaths;
+  readonly #span: [since: Moment, until: Moment] | undefined;
   #unjudged = 0;
   readonly #lacking = new Set<"level" | "time">();
   #uncompared = 0;
@@ -36,9 +37,14 @@ export class Selection {
     this.#unseen = new UnseenKeys(this.keys);
     this.#lowest = toRank(level ?? RANK.DEBUG, "--level");
     this.#conditions = where.map(parseCondition);
+    this.#unseenPaths = new UnseenPaths(this.#conditions);
     this.#span = since === undefined && until === undefined ? undefined : [
-      since === undefined ? -Infinity : parseMoment("--since", since),
-      until === undefined ? Infinity : parseMoment("--until", until),
+      since === undefined
+        ? { ms: -Infinity, ns: 0 }
+        : parseMoment("--since", since),
+      until === undefined
+        ? { ms: Infinity, ns: 0 }
+        : parseMoment("--until", until),
     ];
     this.groups = where.length > 0 || this.#span !== undefined;
     this.#isBelow = belowLevel(this.keys?.level ? RANK.DEBUG : this.#lowest);
@@ -51,6 +57,7 @@ export class Selection {
       .join(" or ");
     return [
       this.#unseen.warning,
+      this.#unseenPaths.warning,
       lacking &&
       `The filter could not judge ${
         countLines(this.#unjudged)
@@ -74,13 +81,14 @@ export class Selection {
   admits(
     record: LogRecord,
     envelope: Envelope,
-    time: number,
-    lastTime: number,
+    time: Moment,
+    lastTime: Moment,
   ): boolean {
     if (this.#unseen.any) this.#unseen.see(record);
+    this.#unseenPaths.see(record, envelope);
     const { rank } = record;
     if (rank !== undefined && rank < this.#lowest) return false;
-    const untimed = this.#span !== undefined && Number.isNaN(time);
+    const untimed = this.#span !== undefined && Number.isNaN(time.ms);
     if (!untimed && !this.#spans(time)) return false;
     let undecided: Condition | undefined;
     for (const condition of this.#conditions) {
@@ -101,8 +109,9 @@ export class Selection {
     return !undecided && (!untimed || this.#spans(lastTime));
   }
 
-  #spans(time: number): boolean {
+  #spans(time: Moment): boolean {
     const span = this.#span;
-    return !span || time >= span[0] && time <= span[1];
+    return !span ||
+      compareMoments(time, span[0]) >= 0 && compareMoments(time, span[1]) <= 0;
   }
 }

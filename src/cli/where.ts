@@ -1,9 +1,14 @@
+import { inspect } from "../internal/inspect.ts";
 import { invalid } from "../internal/invalid.ts";
 import { type Bag, isObject } from "../internal/objects.ts";
 import { toRank } from "../logger/levels/levels.ts";
 import { Operand, textOf } from "./compare.ts";
 import { rankOf } from "./parse/level_words.ts";
-import type { Envelope, LogRecord } from "./parse/log_record.ts";
+import {
+  type Envelope,
+  loggedFields,
+  type LogRecord,
+} from "./parse/log_record.ts";
 import { visitPath } from "./parse/paths.ts";
 
 const EXPRESSION =
@@ -14,6 +19,7 @@ const NUMBER_LIST = /^(?:[\d.]+|-)(?:(?:, | : )(?:[\d.]+|-))+$/;
 /** One `--where`. */
 export interface Condition {
   readonly expression: string;
+  readonly path: string;
   /** Whether it goes by the record's rank, and not by a value. */
   readonly byRank: boolean;
   /** Gives undefined if it cannot tell. */
@@ -34,20 +40,54 @@ function valuesOf(
       }
     }
   };
-  const { objects, messageKey, idKey } = record;
+  const { objects, messageKey, idKey, timeKey } = record;
   look(path, objects);
+  const logged = loggedFields(record);
+  if (logged) {
+    look(path, [logged.fields]);
+    if (found.length === 0) {
+      look(path.replace(/^err(?=\.|$)/, "error"), [logged.fields]);
+    }
+  }
   if (found.length === 0 && fields) look(path, [fields]);
   if (path === "logger" && found.some(isObject)) {
     look(idKey, objects.slice(0, 1));
   }
-  if (found.length > 0) return found.flat();
+  if (found.length > 0) return found;
   if (path === "source") return source === undefined ? [] : [source];
   if (path === "message" || path === "msg") look(messageKey, objects);
   else if (path === "logger") look(idKey, objects.slice(0, 1));
+  else if (path === "time") look(timeKey, objects.slice(0, 1));
   else if (path.startsWith("_")) {
     look(path.slice(1), path === "_level" ? objects.slice(1) : objects);
   }
-  return found.flat();
+  return found;
+}
+
+/** The keys of `--where` that no record has had, which may be mistyped. */
+export class UnseenPaths {
+  readonly #left: Set<string>;
+  #metRecord = false;
+
+  constructor(conditions: readonly Condition[]) {
+    this.#left = new Set(
+      conditions.filter(({ byRank }) => !byRank).map(({ path }) => path),
+    );
+  }
+
+  get warning(): string | undefined {
+    if (this.#left.size === 0 || !this.#metRecord) return undefined;
+    const keys = [...this.#left].map((path) => inspect(path)).join(" or ");
+    return `No record has the key ${keys}. Check --where.`;
+  }
+
+  see(record: LogRecord, envelope: Envelope): void {
+    if (this.#left.size === 0) return;
+    this.#metRecord = true;
+    for (const path of this.#left) {
+      if (valuesOf(record, envelope, path).length > 0) this.#left.delete(path);
+    }
+  }
 }
 
 function itemsOf(value: unknown): unknown[] {
@@ -84,10 +124,11 @@ export function parseCondition(expression: string): Condition {
   const { text } = wanted;
   const [holds, negated] = [HOLDS[operator], operator === "!="];
   if (path === "level" && holds) {
-    const rank = rankOf(/^\d\d+$/.test(text) ? Number(text) : text) ??
+    const rank = rankOf(text) ??
       toRank(text, "--where level");
     return {
       expression,
+      path,
       byRank: true,
       holds: (record) =>
         record.rank === undefined
@@ -104,10 +145,11 @@ export function parseCondition(expression: string): Condition {
   };
   return {
     expression,
+    path,
     byRank: false,
     holds(record, envelope) {
       let sure = true;
-      for (const value of valuesOf(record, envelope, path)) {
+      for (const value of valuesOf(record, envelope, path).flat()) {
         for (
           const item of splits ? itemsOf(value) : [value]
         ) {

@@ -32,3 +32,13 @@ export function standardInput(): ReadHandle {
     close() {},
   };
 }
+
+/** Has Ctrl-C call a listener and not end the program, until the result is called. */
+export function onInterrupt(listener: () => void): () => void {
+  if (host().kind === "deno") {
+    Deno.addSignalListener("SIGINT", listener);
+    return () => Deno.removeSignalListener("SIGINT", listener);
+  }
+  nodeProcess()!.on("SIGINT", listener);
+  return () => nodeProcess()!.off("SIGINT", listener);
+}

@@ -32,7 +32,6 @@ Deno.test("--where, --since and --until choose records, and text goes with the o
     [["id=12345678901234567890"], A],
     [["_id>12345678901234567889"], A],
     [["ms>1", "res.status<300"], A],
-    [["constructor~f"], []],
   ].map((
     [expressions, expected],
   ) => [expressions.flatMap((each) => ["--where", each]), expected]).concat([

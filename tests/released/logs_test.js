@@ -1,6 +1,6 @@
-// Each folder beside this file holds the logs of one release, six records each.
-// A log's name gives its formatter and its rotation, and ends in "shared" if the
-// shared logger wrote it, with compression.
+// Each folder beside this file holds the logs of one release. Those tested here have
+// six records each. Such a log's name gives its formatter and its rotation, and ends
+// in "shared" if the shared logger wrote it, with compression.
 import { assert, assertEquals } from "@std/assert";
 import { configure, getLogger } from "../../mod.ts";
 import {
@@ -34,6 +34,7 @@ for (
 ) {
   for (const { name } of Deno.readDirSync(`${HERE}/${release.name}`)) {
     const [formatter, rule, shared] = name.split("-");
+    if (!rule) continue;
     folderTest(
       `the ${name} logs of ${release.name} are appended to, rotated and read`,
       (folder) =>

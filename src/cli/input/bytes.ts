@@ -25,26 +25,35 @@ const COMPRESSORS = {
   lz4: /^04224d18/,
 };
 
-function refuseOtherCompression(start: Uint8Array): void {
+function otherCompressor(start: Uint8Array): string | undefined {
   const hex = Array.from(
     start.subarray(0, 10),
     (byte) => byte.toString(16).padStart(2, "0"),
   ).join("");
-  for (const [name, mark] of Object.entries(COMPRESSORS)) {
-    if (!mark.test(hex)) continue;
+  return Object.entries(COMPRESSORS).find(([, mark]) => mark.test(hex))?.[0];
+}
+
+/** Whether an input's first bytes, however few, may not be its text. */
+export function mayBeCompressed(start: Uint8Array): boolean {
+  return start.length === 1 && start[0] === 0x1f || isGzip(start) ||
+    otherCompressor(start) !== undefined;
+}
+
+/** An input's bytes to its end, unpacked if its content is gzip. */
+export async function* bytesOf(
+  input: ReadHandle,
+  alreadyRead?: Uint8Array,
+): AsyncGenerator<Uint8Array> {
+  let start = alreadyRead ?? readChunk(input);
+  if (start.length === 1 && start[0] === 0x1f) {
+    start = Uint8Array.of(0x1f, ...readChunk(input, 1));
+  }
+  const name = otherCompressor(start);
+  if (name) {
     throw new TypeError(
       `It is compressed with ${name}, and only gzip is read. Pipe it through ${name} -dc.`,
     );
   }
-}
-
-/** An input's bytes to its end, unpacked if its content is gzip. */
-export async function* bytesOf(input: ReadHandle): AsyncGenerator<Uint8Array> {
-  let start = readChunk(input);
-  if (start.length === 1 && start[0] === 0x1f) {
-    start = Uint8Array.of(0x1f, ...readChunk(input, 1));
-  }
-  refuseOtherCompression(start);
   let reading = false;
   function* chunks(): Generator<Uint8Array> {
     for (let chunk = start; chunk.length > 0; reading = false) {

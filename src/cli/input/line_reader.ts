@@ -32,14 +32,15 @@ export class LineReader {
   }
 }
 
-/** An input's lines to its end, in batches as they arrive. */
+/** An input's lines to its end, in batches as they arrive. A lull stays undefined. */
 export async function* linesOf(
   input: ReadHandle,
   complaints: Complaints,
-): AsyncGenerator<string[]> {
+  chunks: AsyncIterable<Uint8Array | undefined> = bytesOf(input),
+): AsyncGenerator<string[] | undefined> {
   const reader = new LineReader(complaints);
   try {
-    for await (const bytes of bytesOf(input)) yield reader.push(bytes);
+    for await (const bytes of chunks) yield bytes && reader.push(bytes);
   } catch (error) {
     yield reader.end();
     throw error;

@@ -7,7 +7,8 @@ import type { NamedKeys } from "./named_keys.ts";
 /** `docker compose`'s service or `kubectl`'s pod, then a time, then CRI's stream and tag. */
 const PREFIX =
   /^(?:([\w.-]+) +\| ?|\[(\w+\/[\w./-]+)\] )?(?:(\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-]\d\d:\d\d)) (?:(stdout|stderr) ([FP])(?: |$))?)?/;
-const LEADING_COLOR = /^\x1b\[[\d;]*m([\w.-]+ +\| ?)\x1b\[0?m/;
+/** On a terminal, compose erases the line and colours the service. */
+const LEADING_ESCAPES = /^(?:\x1b\[[\d;]*[mK])+([\w.-]+ +\| ?)(?:\x1b\[0?m)?/;
 
 /** Takes the prefixes off one input's lines, and joins the pieces of a long one. */
 export class Unwrapper {
@@ -26,7 +27,7 @@ export class Unwrapper {
         ? this.#docker(line)
         : fromJournal(line, this.#keys) ?? { body: line, text: line };
     }
-    const plain = line.replace(LEADING_COLOR, "$1");
+    const plain = line.replace(LEADING_ESCAPES, "$1");
     const [prefix, service, pod, time, stream, tag] = PREFIX.exec(plain)!;
     const envelope = {
       body: plain.slice(prefix.length),

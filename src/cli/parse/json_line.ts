@@ -14,6 +14,14 @@ function keepDigits(text: string): string {
   );
 }
 
+/** Python writes these bare. As strings, they are what our own JSON has. */
+function quoteNonFinite(text: string): string {
+  return text.replace(
+    /"[^"\\]*(?:\\.[^"\\]*)*(?:"|\\?$)|(NaN|-?Infinity)(?=\s*[,\]}])/gs,
+    (token, bare) => bare ? `"${bare}"` : token,
+  );
+}
+
 /** Counts the keys at every depth. It is NaN if a number may have been rounded. */
 function countKeys(value: unknown): number {
   if (!isObject(value)) {
@@ -67,6 +75,17 @@ function byPairs(line: string): Bag[] {
   return objects;
 }
 
+function parseNonFinite(line: string): Bag[] | undefined {
+  if (!/NaN|Infinity/.test(line)) return undefined;
+  try {
+    const quoted = quoteNonFinite(line);
+    return quoted === line ? undefined : parseJson(quoted);
+  } catch {
+    // A string in it is too long for the pattern.
+    return undefined;
+  }
+}
+
 /** A JSON object. Keys that come again are in further objects, in their order. */
 export function parseJson(line: string): Bag[] | undefined {
   if (line.charCodeAt(0) !== 123 && !/^\s*\{/.test(line)) return undefined;
@@ -74,7 +93,7 @@ export function parseJson(line: string): Bag[] | undefined {
   try {
     parsed = JSON.parse(line);
   } catch {
-    return undefined;
+    return parseNonFinite(line);
   }
   try {
     return countKeys(parsed) === countColons(line)

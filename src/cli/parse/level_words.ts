@@ -50,6 +50,13 @@ export function rankOfInitial(value: unknown): number | undefined {
   return rank < 0 ? undefined : rank;
 }
 
+/** OpenTelemetry counts four to a level, from trace at 1 to fatal at 24. */
+export function rankOfSeverityNumber(value: unknown): number | undefined {
+  return typeof value === "number" && value >= 1 && value <= 24
+    ? Math.max(Math.ceil(value / 4) - 2, RANK.DEBUG)
+    : undefined;
+}
+
 /** The level that a word stands for, or a number on a scale that its key is known for. */
 export function rankOf(
   value: unknown,
@@ -64,7 +71,12 @@ export function rankOf(
     // OpenTelemetry's numbers, for one, would pass for pino's.
     if (!/^[1-6]0$/.test(text)) return rankOfWord(value);
   }
-  if (typeof value !== "number") return rankOfWord(value);
+  if (typeof value !== "number") {
+    return rankOfWord(value) ??
+      (typeof value === "string" && /^\d\d$/.test(value)
+        ? rankOf(Number(value))
+        : undefined);
+  }
   // pino counts in tens, from trace at 10 to fatal at 60, and users add their own.
   // Those who count in hundreds disagree: 400 is an error, a warning or less.
   if (value < 10 || value >= 100) return undefined;

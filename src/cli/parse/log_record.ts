@@ -1,6 +1,8 @@
 import type { Bag } from "../../internal/objects.ts";
+import type { CollectorFormat } from "./collector_formats.ts";
+import { LoggedFields } from "./logged_fields.ts";
 
-/** A line as a container runtime or journald has wrapped it. */
+/** A line as a container runtime, a process runner or journald has wrapped it. */
 export interface Envelope {
   /** What the program wrote. */
   readonly body: string;
@@ -31,6 +33,22 @@ export interface LogRecord extends Roles {
   readonly own: "plain" | "shared" | "renamed" | undefined;
   /** The line's keys. Those that come again are in further objects. */
   readonly objects: Bag[];
+  /** Set if it is in the format of one of our formatters for collectors. */
+  readonly collector: CollectorFormat | undefined;
+  /** Kept by `loggedFields`. */
+  logged: LoggedFields | undefined;
+}
+
+/** The fields of a record in a collector's format, worked out when first needed. */
+export function loggedFields(record: LogRecord): LoggedFields | undefined {
+  const { collector, objects: [first], levelKey, timeKey, idKey, messageKey } =
+    record;
+  return collector && (record.logged ??= new LoggedFields(first, collector, [
+    levelKey,
+    timeKey,
+    idKey,
+    isText(first[messageKey!]) ? messageKey : undefined,
+  ]));
 }
 
 export function isText(value: unknown): value is string | number {

@@ -5,7 +5,12 @@ import { isFields } from "../../logger/serialization/value.ts";
 import { Memo } from "../../internal/memo.ts";
 import type { Bag } from "../../internal/objects.ts";
 import { RANK } from "../../logger/levels/levels.ts";
-import { rankOf, rankOfInitial, rankOfWord } from "./level_words.ts";
+import {
+  rankOf,
+  rankOfInitial,
+  rankOfSeverityNumber,
+  rankOfWord,
+} from "./level_words.ts";
 import { isText, type Roles } from "./log_record.ts";
 import { lift } from "./paths.ts";
 import { toMilliseconds } from "./time.ts";
@@ -13,10 +18,13 @@ import { toMilliseconds } from "./time.ts";
 /** Matched in lower case, and without a leading `@` or any `_`, `-` and `.`. */
 const NAMES = {
   level: /^(?:(?:log)?level(?:name)?|lvl|severity(?:text)?)$/,
+  severityNumber: /^severitynumber$/,
   /** These count only beside a time and a message, and never with a number. */
   doubtfulLevel: /^(?:l|s|status|priority)$/,
-  time: /^(?:t|ts|(?:asc|date|event)?time|time(?:local|iso8601))$|timestamp$/,
+  time:
+    /^(?:t|ts|(?:asc|date|event)?time|time(?:local|iso8601|unixnano))$|timestamp$/,
   message: /^(?:m|msg|(?:rendered|short)?message|textpayload)$/,
+  body: /^body$/,
   doubtfulMessage: /^(?:mt|messagetemplate|event)$/,
   logger: /^(?:logger(?:name)?|category|channel|target|module|sourcecontext)$/,
 };
@@ -64,6 +72,18 @@ function nestedMessage(first: Bag): string | undefined {
   }
 }
 
+/** OpenTelemetry's message. In any other record, a body is a request's or the like. */
+function bodyKey(first: Bag): string | undefined {
+  const [name] = keysOf(first, "body");
+  const isOtel = name &&
+    Object.keys(first).some((key) => /^severity_?(?:text|number)$/i.test(key));
+  if (!isOtel) return undefined;
+  // Its exporters may write a value with its type.
+  return [name, `${name}.stringValue`, `${name}.Value`].find((path) =>
+    lift(first, path) && isText(first[path])
+  );
+}
+
 function doubtfulRank(value: unknown, key: string): number | undefined {
   const rank = key === "s" ? rankOfInitial(value) : rankOfWord(value);
   // A status of "unknown" is not our highest level.
@@ -79,6 +99,7 @@ function findLevel(first: Bag, roles: Roles): void {
   if (
     take("level", (key) => rankOfWord(first[key])) ||
     take("level", (key) => rankOf(first[key], key.toLowerCase())) ||
+    take("severityNumber", (key) => rankOfSeverityNumber(first[key])) ||
     !roles.timeKey || !roles.messageKey ||
     take("doubtfulLevel", (key) => doubtfulRank(first[key], key))
   ) return;
@@ -90,7 +111,8 @@ function findLevel(first: Bag, roles: Roles): void {
 export function fillRoles(first: Bag, roles: Roles): void {
   const { levelKey, messageKey } = roles;
   if (Number.isNaN(roles.time)) findTime(first, roles);
-  roles.messageKey ??= textKey(first, "message") ?? nestedMessage(first) ??
+  roles.messageKey ??= textKey(first, "message") ?? bodyKey(first) ??
+    nestedMessage(first) ??
     textKey(first, "doubtfulMessage");
   if (levelKey === undefined) findLevel(first, roles);
   // Among the usual names, a `target` or a `category` is a user's field.

@@ -1,5 +1,7 @@
 import { isFields } from "../../logger/serialization/value.ts";
 import type { Bag } from "../../internal/objects.ts";
+import { RANK } from "../../logger/levels/levels.ts";
+import { collectorOf } from "./collector_formats.ts";
 import { parseJson } from "./json_line.ts";
 import { rankOf, rankOfWord } from "./level_words.ts";
 import { isText, type LogRecord } from "./log_record.ts";
@@ -26,13 +28,6 @@ const ROLES = /* @__PURE__ */ new Map<string, number>(([
   keys.split(" ").map((key) => [key, role] as const)
 ));
 
-/** The keys for the level and the logger that our formatters for collectors write. */
-const COLLECTOR_KEYS = /* @__PURE__ */ new Map<string | undefined, string>([
-  ["severity", "logger"],
-  ["log.level", "log.logger"],
-  ["status", "logger.name"],
-]);
-
 const OUR_LEVEL = /^(?:DEBUG|INFO|WARN|ERROR|FATAL|ANY)$/;
 
 /** We write the id, the level and the time first, unless a template has moved them. */
@@ -57,10 +52,14 @@ function ownerOf(
   return hasOurTime || hasOurOrder ? "renamed" : undefined;
 }
 
-/** ECS may nest what it usually writes as `log.level`. */
+/** ECS may nest what it usually writes as `log.level` and `log.logger`. */
 function flattenEcs(first: Bag): void {
   const { log } = first;
-  if (!isFields(log) || !isText(log.level) || "level" in first) return;
+  if (!isFields(log) || "level" in first) return;
+  if (!isText(log.level)) {
+    if ("log.level" in first && isText(log.logger)) lift(first, "log.logger");
+    return;
+  }
   delete first.log;
   for (const key of Object.keys(log)) first[`log.${key}`] = log[key];
 }
@@ -103,7 +102,7 @@ export function readRecord(
       // A name is surer than a number, unless it may be a user's field.
       const found: number | undefined = levelKey === undefined
         ? rankOf(first[key], key)
-        : typeof first[levelKey] === "number" &&
+        : !Number.isNaN(Number(first[levelKey])) &&
             (role === LEVEL_NAME || previous === levelKey)
         ? rankOfWord(first[key])
         : undefined;
@@ -124,13 +123,18 @@ export function readRecord(
   }
   const level = keys && namedLevel(first, keys);
   if (level) ({ rank, levelKey } = level);
+  const [collector, collectorTime, collectorId] =
+    json && collectorOf(first, levelKey) || [];
+  // That is how `googleCloud` writes our level "unknown".
+  if (collector && first[levelKey!] === "DEFAULT") rank = RANK.UNKNOWN;
   const own = levelKey === undefined
     ? undefined
     : ownerOf(first, levelKey, opening);
-  let timeKey = own === "renamed" ? Object.keys(first)[2] : own &&
-    timeKeys.find((key) => key === (own === "plain" ? "at" : "time"));
+  let timeKey = collectorTime ??
+    (own === "renamed" ? Object.keys(first)[2] : own &&
+      timeKeys.find((key) => key === (own === "plain" ? "at" : "time")));
   // Our JSON and property records are in UTC, whatever their format.
-  let time = timeKey ? toMilliseconds(first[timeKey], true) : NaN;
+  let time = timeKey ? toMilliseconds(first[timeKey], own !== undefined) : NaN;
   for (let i = 0; !timeKey && i < timeKeys.length; i++) {
     time = toMilliseconds(first[timeKeys[i]], own !== undefined);
     if (!Number.isNaN(time)) timeKey = timeKeys[i];
@@ -143,18 +147,19 @@ export function readRecord(
     );
     time = timeKey ? toMilliseconds(first[timeKey], timeKey === "at") : NaN;
   }
-  const idKey = idKeyOf(first, own, named);
+  const idKey = collectorId && lift(first, collectorId)
+    ? collectorId
+    : idKeyOf(first, own, named);
   // In our records `msg` is an ordinary field, unless `keys` may have chosen it.
-  const mayBeOurs = own ||
-    COLLECTOR_KEYS.get(levelKey) === (idKey ?? "") &&
-      typeof first[timeKey ?? ""] === "string";
-  if (own === "plain" || mayBeOurs && "message" in first) {
+  if (own === "plain" || (own || collector) && "message" in first) {
     messageKey = "message";
   }
   const record: LogRecord = {
     syntax: json ? "json" : "property",
     own,
     objects,
+    collector,
+    logged: undefined,
     rank,
     time,
     levelKey,
@@ -163,7 +168,7 @@ export function readRecord(
     messageKey,
   };
   const isPino = levelKey === "level" && typeof first.level === "number";
-  if (!own && !(isPino && timeKey)) fillRoles(first, record);
+  if (!own && !collector && !(isPino && timeKey)) fillRoles(first, record);
   if (keys) applyKeys(first, record, keys, own !== undefined);
   return record;
 }

@@ -30,17 +30,35 @@ class TimeAsWritten extends Date {
   }
 }
 
-/** Seconds, milliseconds, microseconds or nanoseconds, whichever is in this era. */
-function fromEpoch(count: number): number {
-  // As milliseconds these would be before 1974; as seconds, after 2001.
-  const time = count >= 1e9 && count < 1e11
-    ? count * 1000
-    : count >= 1e17
-    ? count / 1e6
-    : count >= 1e14
-    ? count / 1e3
-    : count;
-  return time >= EARLIEST && time < LATEST ? time : NaN;
+/** A time to the nanosecond, which one number is too coarse for. */
+export interface Moment {
+  /** Whole milliseconds since 1970, or NaN. */
+  readonly ms: number;
+  /** The nanoseconds after that. */
+  readonly ns: number;
+}
+
+const EPOCH = /^(?:\d{10}|\d{12,13}(?:\d{3}){0,2})(?:\.\d+)?$/;
+const FINE_FRACTION = /:\d\d[.,]\d{3}(\d+)/;
+
+/**
+ * Seconds, milliseconds, microseconds or nanoseconds, whichever is in this era, as
+ * the 19 digits of nanoseconds. Arithmetic would round them.
+ */
+function epochDigits(text: string): string {
+  const length = text.includes(".") ? text.indexOf(".") : text.length;
+  // Until September 2001 a count is a digit shorter, and is not read as seconds.
+  return ((length % 3 === 0 ? "0" : "") + text.replace(".", ""))
+    .padEnd(19, "0").slice(0, 19);
+}
+
+function isInEra(time: number): boolean {
+  return time >= EARLIEST && time < LATEST;
+}
+
+function fromEpoch(text: string): number {
+  const time = Number(epochDigits(text).slice(0, 13));
+  return isInEra(time) ? time : NaN;
 }
 
 function fromCommonLog(text: string): number {
@@ -50,12 +68,15 @@ function fromCommonLog(text: string): number {
   return toMilliseconds(`${year}-${month}-${day} ${clock}`, false);
 }
 
-/** Milliseconds since 1970, or NaN. A time with no zone is local unless `utc` is set. */
+/** Whole milliseconds since 1970, or NaN. A time with no zone is local unless `utc` is set. */
 export function toMilliseconds(value: unknown, utc: boolean): number {
-  if (typeof value === "number") return fromEpoch(value);
+  if (typeof value === "number") {
+    if (isInEra(value)) return Math.floor(value);
+    return EPOCH.test(String(value)) ? fromEpoch(String(value)) : NaN;
+  }
   if (typeof value !== "string") return NaN;
   if (STANDARD.test(value)) return Date.parse(value);
-  if (/^\d{10,19}(\.\d+)?$/.test(value)) return fromEpoch(Number(value));
+  if (EPOCH.test(value)) return fromEpoch(value);
   // `Date.parse` alone would guess at 01/02/2024.
   const [matched, year, month, day, clock, zulu, hours, minutes = "00"] =
     WRITTEN.exec(value) ?? [];
@@ -64,6 +85,21 @@ export function toMilliseconds(value: unknown, utc: boolean): number {
   return Date.parse(
     `${year}-${month}-${day}T${clock.replace(",", ".")}${zone}`,
   );
+}
+
+/** A time that `toMilliseconds` has read, with the finer digits that it was written with. */
+export function momentOf(ms: number, written: unknown): Moment {
+  if (ms === written || Number.isNaN(ms)) return { ms, ns: 0 };
+  const text = String(written);
+  const digits = EPOCH.test(text)
+    ? epochDigits(text).slice(13)
+    : FINE_FRACTION.exec(text)?.[1].padEnd(6, "0").slice(0, 6);
+  return { ms, ns: digits ? Number(digits) : 0 };
+}
+
+/** Below, at or above 0, as the first is earlier, the same or later. NaN has no order. */
+export function compareMoments(one: Moment, other: Moment): number {
+  return one.ms === other.ms ? one.ns - other.ns : one.ms - other.ms;
 }
 
 /** A record's own time. One that is missing or unreadable is never invented. */
@@ -84,20 +120,19 @@ const UNITS: Record<string, number> = {
 };
 
 /** A date or a time that a user has given, or NaN. A date is its local midnight. */
-export function toMoment(text: string): number {
+export function toMoment(text: string): Moment {
   const [day] = /^\d{4}-\d\d-\d\d/.exec(text) ?? [];
   const exists = day && new Date(day).getUTCDate() === Number(day.slice(-2));
-  return exists
-    ? toMilliseconds(text === day ? `${day}T00:00` : text, false)
-    : NaN;
+  const whole = text === day ? `${day}T00:00` : text;
+  return momentOf(exists ? toMilliseconds(whole, false) : NaN, whole);
 }
 
 /** The time of `--since` or `--until`. */
-export function parseMoment(flag: string, text: string): number {
+export function parseMoment(flag: string, text: string): Moment {
   const [, count, unit] = /^(\d+(?:\.\d+)?)([smhdw])$/.exec(text) ?? [];
-  if (unit) return Date.now() - Number(count) * UNITS[unit];
+  if (unit) return { ms: Date.now() - Number(count) * UNITS[unit], ns: 0 };
   const time = toMoment(text);
-  if (!Number.isNaN(time)) return time;
+  if (!Number.isNaN(time.ms)) return time;
   throw new RangeError(
     invalid(
       flag,
