@@ -118,7 +118,7 @@ Deno.test("a key of --keys that no record has is named", () => {
   assertEquals(warning("--keys", "time=when", "-l", "error"), "");
 });
 
-Deno.test("the manual's usual keys match in any spelling, but for those that it lists", () => {
+Deno.test("the usual keys match in any spelling, but for at, name, id, log.logger and journald's", () => {
   const shown = (template, record) => judge(["-t", template], [record])[0][0];
   for (const key of ["Level", "SEVERITY", "Log.Level", "LVL", "Level-Name"]) {
     assertEquals(shown("%<level>s", { [key]: "warn" }), "WARN");
