@@ -9,6 +9,7 @@ import {
   loggedFields,
   type LogRecord,
 } from "./parse/log_record.ts";
+import { mayBeMoved } from "./parse/logged_fields.ts";
 import { visitPath } from "./parse/paths.ts";
 
 const EXPRESSION =
@@ -40,9 +41,10 @@ function valuesOf(
       }
     }
   };
-  const { objects, messageKey, idKey, timeKey } = record;
+  const { objects, messageKey, idKey, timeKey, collector } = record;
   look(path, objects);
-  const logged = loggedFields(record);
+  const logged = collector && mayBeMoved(path, objects[0], collector) &&
+    loggedFields(record);
   if (logged) {
     look(path, [logged.fields]);
     if (found.length === 0) {

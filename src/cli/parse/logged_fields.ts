@@ -45,6 +45,19 @@ function ownStack(stack: string, error: Fields): string {
 
 const rootOf = (path: string): string => path.split(".", 1)[0];
 
+/** Whether a path may have been logged and written in different places. Most were not. */
+export function mayBeMoved(
+  path: string,
+  written: Bag,
+  { traceIds, access }: CollectorFormat,
+): boolean {
+  const root = rootOf(path);
+  const isRoot = ([field]: Place): boolean => field === root;
+  return root === "error" || root === "err" || access.some(isRoot) ||
+    traceIds.some(isRoot) ||
+    Object.keys(written).some((key) => key[0] === "_" && key.includes(root));
+}
+
 /** The fields of a record in a collector's format, as our JSON would have them. */
 export class LoggedFields {
   readonly fields: Bag = {};
