@@ -184,7 +184,7 @@ Deno.test("a terminal never has to wrap a message, and no character of it is los
         terminal.dispose();
         assertEquals(baseY + cursorY, lines(text).length, text);
         const plain = tone.strip(text);
-        assert(!/\n(?!  |$)/.test(plain), text);
+        assert(!/\n(?! {2}|$)/.test(plain), text);
         assertEquals(
           plain.replace(/\s/g, ""),
           tone.strip(output(...args)).replace(/\s/g, ""),
