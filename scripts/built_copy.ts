@@ -1,7 +1,7 @@
 import { run } from "./run_command.ts";
 
 /** These describe the repository, or need its sources. */
-export const NOT_PUBLIC = /layout_test|docs_test|copies_test|judging_test/;
+export const NOT_PUBLIC = /layout_test|docs?_test|copies_test|judging_test/;
 
 /** Makes a copy of the tests in which each entry point leads to its bundle, and no source is left. */
 export function builtCopy(folder: string): void {

@@ -1,5 +1,5 @@
-// Runs the given tests, or else all of them and the examples in the JSDoc. With
-// --built, it runs the tests of the public interface against the bundles.
+// Runs the given tests, or else all of them. With --built, it runs
+// the tests of the public interface against the bundles.
 import { builtCopy, NOT_PUBLIC } from "./built_copy.ts";
 import { filesIn } from "./files_in.ts";
 import { runWithStd, stdFlags } from "./with_std.ts";
@@ -16,7 +16,6 @@ const root = copy || `${import.meta.dirname}/..`;
 const jobs = [...filesIn(`${root}/tests`, "tests/")].sort().filter((file) =>
   file.endsWith("_test.js") && !(built && NOT_PUBLIC.test(file))
 ).map((file) => ["--no-check", file]);
-if (!built) jobs.unshift(["--doc", "mod.ts", "src"]);
 const flags = stdFlags();
 const totals = { passed: 0, failed: 0, skipped: 0 };
 

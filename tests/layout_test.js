@@ -102,24 +102,31 @@ Deno.test("an entry point loads only the folders that it needs", async () => {
   );
   assertFalse(
     (await succeed(DENO, ["info", "mod.ts"], { cwd: ROOT })).includes(
-      "access_",
+      "http/access_",
     ),
   );
 });
 
-Deno.test("the links in the docs lead somewhere", () => {
+const anchorsOf = (path) =>
+  Array.from(
+    Deno.readTextFileSync(path).matchAll(/^#+ (.*)/gm),
+    ([, title]) =>
+      title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"),
+  );
+
+Deno.test("the links in the docs lead to a file and a heading", () => {
+  const broken = [];
   for (const path of [`${ROOT}README.md`, ...paths("docs", ".md")]) {
-    for (
-      const [, link] of Deno.readTextFileSync(path).matchAll(
-        /\]\((?!https?:)([^)#]+)[^)]*\)/g,
-      )
-    ) {
-      assert(
-        existsSync(resolve(dirname(path), link)),
-        `${path} links to ${link}`,
-      );
+    const links = Deno.readTextFileSync(path)
+      .matchAll(/\]\((?!https?:)([\w./-]*)(?:#([\w-]+))?\)/g);
+    for (const [link, file, anchor] of links) {
+      const target = file ? resolve(dirname(path), file) : path;
+      const found = existsSync(target) &&
+        (!anchor || anchorsOf(target).includes(anchor));
+      if (!found) broken.push(`${relative(ROOT, path)} ${link}`);
     }
   }
+  assertEquals(broken, []);
 });
 
 Deno.test("the demo shows every formatter at every level, and the palette", async () => {

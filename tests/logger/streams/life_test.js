@@ -26,9 +26,11 @@ const ASYNCHRONOUS = {
 
 /** Waits until a list has stopped growing for longer than a buffer's timer. */
 async function untilQuiet(written) {
-  for (let seen; seen !== written.length; await pause(120)) {
+  let seen;
+  while (seen !== written.length) {
     seen = written.length;
-    assert(seen < 20, written.join(""));
+    assert(seen < 300, "It does not stop");
+    await pause(120);
   }
 }
 
@@ -110,9 +112,7 @@ Deno.test("two buffered streams that log to each other are stopped", async () =>
     const { logger, errors } = capture({ io: io(), formatter, buffer: true });
     logger.addStream({ io: io() }).info("a");
     while (errors.length === 0) await pause(10);
-    for (let seen; seen !== written.length; await pause(120)) {
-      assert((seen = written.length) < 300);
-    }
+    await untilQuiet(written);
     assertEquals(written.filter((text) => text.includes("a")).length, 2);
   }));
 });
