@@ -3,6 +3,7 @@
 /** A key that is secret with such a value, and under or after such a text. */
 type Condition = [key: RegExp, value: RegExp, before?: RegExp];
 
+/** A number up to 999 is a count, as in `pass: 12`. */
 const NO_COUNT = /^(?!\d{1,3}[.,;}]?$)/;
 
 export const CONDITIONS: readonly Condition[] = [

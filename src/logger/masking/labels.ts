@@ -14,6 +14,7 @@ const NAME = /^[\w.-]+$/;
 const WORD = /^[a-z_-]{0,19}$/i;
 /** Nor is a scope or a file's name, such as `read:user`, unless the label is a sure one. */
 const JOINED_WORDS = /^(?:[a-z_-]{0,19}(?:[.:/*]|$)){1,8}$/i;
+/** A label that a filter names is a sure one too. */
 const SURE_LABEL = /pass|pwd|authorization|^x-/i;
 /** An object with one of these tells of a failure. */
 const ERROR_KEYS = ["error", "err", "message"];
@@ -53,7 +54,10 @@ export function isLabelledItem(
       (mask.verdict(label) & HIDE) > 0 || !JOINED_WORDS.test(value));
 }
 
-/** What is left of the value in `log.info("password:", value)`, read as one text. */
+/**
+ * What is left of the value in `log.info("password:", value)`, read as one text.
+ * So a flag or null stays, and after a built-in key so do prose, a path and an error's name.
+ */
 export function afterLabel<T>(mask: Mask, label: string, value: T): T | string {
   if (!mask.searches || !label) return value;
   const last = label[label.trimEnd().length - 1];

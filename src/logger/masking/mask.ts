@@ -146,6 +146,7 @@ export class Mask implements KeyNames {
       last = text;
       text = this.#search(text, step, values);
       if (text === last && this.searches && ENCODED.test(text)) {
+        // A place in the decoded value is none in the text, so the value goes whole.
         text = text.replace(VALUE, (all, key = "", value: string) => {
           const plain = ENCODED.test(value) && decode(value);
           return !plain || this.#search(plain) === plain ? all : key + FILTERED;

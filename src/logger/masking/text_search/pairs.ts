@@ -27,6 +27,7 @@ import { HIDE, isSecret, type Judge } from "../verdict.ts";
 
 const SEPARATOR = /[=:]|%3[Dd]|--(?!no-)[a-z][\w.-]{0,62} /g;
 const MAX_KEY = 64;
+/** How much of the text on either side of a key is judged as prose. */
 const MAX_GLANCE = 80;
 const GAP = /[ \t]{0,8}/y;
 const SPACE = /\s{0,32}/y;
@@ -108,7 +109,8 @@ function afterColon(
       (leads ||
         given && !FAILURE.test(textBefore(text, from, MAX_GLANCE) + glance));
   if (!words && (spaced || given) && isProse(glance)) {
-    // A sentence about a secret may go on to quote it.
+    // A sentence about a secret may go on to quote it. So after a key such as
+    // `getToken` at a line's start, the glance loses its random-looking words.
     for (const { index } of named ? glance.matchAll(RANDOM_WORD) : []) {
       if (!isProse(glance.slice(index))) {
         spans.push(bareValue(text, start + index, WORD_END));
@@ -116,7 +118,8 @@ function afterColon(
     }
     return;
   }
-  // A lone `PASS:` is how test runners begin a line.
+  // A secret that begins a line may be plain words, and so runs to the line's end.
+  // But a lone `PASS:` is how test runners begin a line.
   if (
     spaced && beginsLine &&
     (filtered || !given && (named || words && !/^pass$/i.test(name)))

@@ -29,6 +29,7 @@ export const FAILURE =
 export const NO_ARGUMENT =
   /--[a-z]|(?:-\w|<[\w-]+>|is|to|or|and|must|flag|option|argument)(?![^\s.,])/y;
 
+/** The shell's `PWD=/srv/app` is a directory, and no password. */
 export function isHarmless(key: string, value: string): boolean {
   return HARMLESS.test(value) || /^(?:OLD)?PWD$/.test(key) && PATH.test(value);
 }

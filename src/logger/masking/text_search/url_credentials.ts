@@ -33,6 +33,7 @@ export function urlCredentials(
   start: number,
 ): Span | undefined {
   const scheme = textBefore(text, colon, 9);
+  // A user is a token if it looks random and has 8 characters, or 16 outside HTTP.
   const token = matchAt(text, LONE_USER, start);
   if (
     token && looksRandom(token) &&
