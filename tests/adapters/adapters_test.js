@@ -84,6 +84,31 @@ Deno.test("asConsole keeps objects as fields, masks what it interpolates, and ca
   assertThrows(() => asConsole(console), TypeError, "a Logger");
 });
 
+Deno.test("a console's text with no letter or digit gives way to the error's message", () => {
+  using out = shared();
+  const error = new Error("Refused: password=s3cr3t");
+  const own = "Refused: password=[FILTERED]";
+  const calls = [
+    [["⨯", error], own],
+    [["\x1b[31m\x1b[1m⨯\x1b[22m\x1b[39m", error], own],
+    [["%c%s", "color: red", "❌", error], own],
+    [["", "->", { order: 7 }, error], own],
+    [[error, "!"], own],
+    [["失敗", error], "失敗"],
+    [["#", 7, error], "# 7"],
+    [["%j", {}, error], "{}"],
+    [["⨯", { order: 7 }], "⨯"],
+  ];
+  for (const [args] of calls) asConsole(out.log).error(...args);
+  assertEquals(
+    out.records().map(({ message, error }) => [message, error?.message]),
+    calls.map(([args, message]) => [
+      message,
+      args.includes(error) ? own : undefined,
+    ]),
+  );
+});
+
 Deno.test("%s masks what a toString gives, and leaves to the mask what it can do better", () => {
   using out = shared({ filters: ["pin"] });
   class Card extends Wholeable({ pin: member.of(Number) }) {}

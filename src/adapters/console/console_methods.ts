@@ -1,4 +1,9 @@
-import { MessageParts } from "../../logger/serialization/message_parts.ts";
+import { strip } from "../../color/decoding/decode.ts";
+import { isError } from "../../logger/serialization/error_shape.ts";
+import {
+  MessageParts,
+  RENDER,
+} from "../../logger/serialization/message_parts.ts";
 import { isObject } from "../../internal/objects.ts";
 import { RANK } from "../../logger/levels/levels.ts";
 import { logThrough } from "../../logger/log_through.ts";
@@ -20,6 +25,13 @@ function stackAbove(site: Method): string {
   return String(trace.stack).replace(/^Error\b.*\n?/, "");
 }
 
+/** Whether a message has no letter or digit, as Next.js's red `⨯` before an error. */
+function isOnlySigns(parts: MessageParts): boolean {
+  // Any value but a text counts as a word, so that none is read before it is masked.
+  const text = parts[RENDER]((value) => typeof value === "string" ? value : 0);
+  return !/[\p{L}\p{N}]/u.test(strip(text));
+}
+
 /** Plain values join the message, as on a console. Objects stay fields and errors. */
 function argumentsOf(given: unknown[]): unknown[] {
   const parts = new MessageParts();
@@ -32,7 +44,10 @@ function argumentsOf(given: unknown[]): unknown[] {
     parts.addValue(value);
     spoken = true;
   }
-  return [spoken ? parts : undefined, ...values.filter(isObject)];
+  const objects = values.filter(isObject);
+  // With no message, the record takes the error's.
+  if (spoken && objects.some(isError) && isOnlySigns(parts)) spoken = false;
+  return [spoken ? parts : undefined, ...objects];
 }
 
 /** A console's methods. `siteOf` gives the function that users call for each. */
