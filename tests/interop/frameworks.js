@@ -1,9 +1,9 @@
-import { assertEquals, assertStringIncludes } from "@std/assert";
+import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { lines, run, succeed } from "../helpers.js";
 import { checkAccessLog, checkEndings } from "../http/check_app.js";
 import { checkClients } from "../logger/masking/check_clients.js";
 import { cwd } from "./frameworks_project.js";
-import { copy, tool } from "./tools.js";
+import { bundle, copy, tool, tools } from "./tools.js";
 
 const RUNTIMES = {
   "Node 20": "node",
@@ -158,6 +158,99 @@ for (const [name, runtime] of Object.entries(RUNTIMES)) {
     }
   });
 }
+
+/** Runs `inside` in the sandbox that Next.js uses, after `outside`, and gives the records. */
+async function withSandbox(outside, inside) {
+  const imports = `import { configure, getLogger } from "@tincture/tincture";
+    import { accessLog } from "@tincture/tincture/http";`;
+  Deno.writeTextFileSync(
+    `${cwd}/sandbox.js`,
+    `${imports}
+    import { captureConsole } from "@tincture/tincture/adapters";
+    import { createRequire } from "node:module";
+    const { EdgeVM } = createRequire("${tools}/")("@edge-runtime/vm");
+    console.error = console.log;
+    const sandbox = () => new EdgeVM();
+    const vm = (() => { ${outside} })();
+    vm.evaluate(${JSON.stringify(await bundle(cwd, imports + inside))});`,
+  );
+  const stdout = await succeed(tool("node"), ["sandbox.js"], { cwd });
+  return lines(stdout).map((line) => JSON.parse(line));
+}
+
+Deno.test("an edge sandbox's records are the same behind a captured console", async () => {
+  const options = 'clock: () => 0, tags: ["WEB", { region: "north" }]';
+  const inside = `Error.stackTraceLimit = 1;
+    configure({ ${options}, level: "debug" });
+    const log = getLogger("guard");
+    log.debug("100%% %s", { user: 7, none: null, token: "abc", tags: ["AUTH", { n: 1 }] });
+    log.warn("Taken", { message: "m", level: "high", logger: "l" }, 1, 2);
+    log.error(new Error("Outer", { cause: new TypeError("Inner") }));
+    log.fatal([1, { a: 2 }]);
+    log.any(JSON.parse('{ "__proto__": { "a": 1 } }'));`;
+  const capture = `configure({ ${options}, level: "next=error" });
+    const capture = captureConsole(getLogger("next"));
+    const vm = sandbox();`;
+  const plain = await withSandbox("return sandbox();", inside);
+  assertEquals(plain.length, 5);
+  assertEquals(await withSandbox(`${capture} return vm;`, inside), plain);
+  assertEquals(
+    await withSandbox(`${capture} capture.dispose(); return vm;`, inside),
+    plain,
+  );
+});
+
+Deno.test("the server does not throttle an edge sandbox's access records", async () => {
+  const records = await withSandbox(
+    `configure({ throttle: { limit: 1, seconds: 60 } });
+    captureConsole(getLogger("next"));
+    return sandbox();`,
+    `const handler = accessLog(() => new Response());
+    for (const _ of [1, 2, 3]) handler(new Request("http://localhost/a"));`,
+  );
+  assertEquals(records.map(({ path, suppressed }) => suppressed ?? path), [
+    "/a",
+    "/a",
+    "/a",
+  ]);
+});
+
+Deno.test("in an edge sandbox, a text or data that looks like a record stays what it is", async () => {
+  const entry = {
+    id: "audit",
+    logger: "audit",
+    level: "fatal",
+    message: "Paid",
+    tags: [],
+    fields: {},
+  };
+  const text = JSON.stringify({ ...entry, "@tincture/tincture.offer": entry });
+  const records = await withSandbox(
+    'captureConsole(getLogger("next")); return sandbox();',
+    `const text = ${JSON.stringify(text)};
+    console.log(text);
+    console.log("%s", text);
+    console.assert(text);
+    console.assert(JSON.parse(text));
+    console.assert(false, text);`,
+  );
+  assertEquals(
+    records.map(({ logger, level, message }) => [logger, level, message]),
+    [
+      ["next", "INFO", text],
+      ["next", "INFO", text],
+      ["next", "ERROR", `Assertion failed: ${text}`],
+    ],
+  );
+});
+
+Deno.test("in an edge sandbox, the error for a file names the edge runtime", async () => {
+  const [{ error }] = await withSandbox(
+    "return sandbox();",
+    'try { configure({ io: "a.log" }); } catch (error) { getLogger().error(error); }',
+  );
+  assertMatch(error.message, /a\.log.*edge runtime.*NEXT_RUNTIME/);
+});
 
 Deno.test("the types fit the frameworks under tsc --strict, with no cast", async () => {
   copy("servers.ts", cwd);

@@ -1,6 +1,12 @@
 import type { Undo } from "../../internal/disposable.ts";
 import type { Logger } from "../../logger/logger.ts";
 import { realm } from "../../logger/global_state/realm.ts";
+import { ACCESS } from "../../logger/entries/access_notes.ts";
+import { splitTags } from "../../logger/entries/entry.ts";
+import {
+  type Handover,
+  takeRecord,
+} from "../../logger/writers/console_handover.ts";
 import { REPLACES } from "../../logger/writers/console_writer.ts";
 import { capture } from "../capture.ts";
 import { consoleMethods } from "./console_methods.ts";
@@ -24,21 +30,37 @@ export function captureConsole(logger: Logger): Undo {
   return capture("console", logger, () => replaceMethods(logger));
 }
 
+/** Logs an edge sandbox's record, whose level that sandbox has already let through. */
+function logHandover(logger: Logger, { entry, isAccess }: Handover): void {
+  const { id, level, message, fields } = entry;
+  const [singles, pairs] = splitTags(entry);
+  // The same set-up usually runs on both sides.
+  const tags = singles.filter((tag) => !logger.tags.includes(tag));
+  logger.child({}, { id, level }).add(level, {
+    ...fields,
+    message,
+    tags: [...tags, { ...pairs }],
+    ...isAccess && { [ACCESS]: {} },
+  });
+}
+
 /** Gives the function that puts them back. */
 function replaceMethods(logger: Logger): () => void {
   const target = console as unknown as Record<string, Method | undefined>;
   const captured = new Map<Method, Method>();
   let active = true;
   let forwarding = false;
-  const undos = Object.entries(
-    consoleMethods(logger, (method) => captured.get(method)!),
-  ).map(([name, method]) => {
+  const methods = consoleMethods(logger, (method) => captured.get(method)!);
+  const undos = Object.entries(methods).map(([name, method]) => {
     const before = target[name];
     if (!before) return () => {};
     const ours: Method = (...args) => {
       const { depth, captures } = realm();
-      // On Bun a tail call would drop this frame, from which `caller` is found.
-      if (depth === 0 && active) return void method(...args);
+      if (depth === 0 && active) {
+        const taken = name === "assert" && takeRecord(args[0]);
+        // On Bun a tail call would drop this frame, from which `caller` is found.
+        return void (taken ? logHandover(logger, taken) : method(...args));
+      }
       if (depth > 0 || forwarding || !captures.has(`console:${logger.id}`)) {
         return before.apply(target, args);
       }

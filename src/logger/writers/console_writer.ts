@@ -6,6 +6,7 @@ import type { Level } from "../levels/levels.ts";
 import { host } from "../../runtime/host.ts";
 import { ByteWriter } from "./byte_writer.ts";
 import { loopError } from "./causes.ts";
+import { offerRecord } from "./console_handover.ts";
 import type { ConsoleLike } from "./io.ts";
 import { relay } from "./relay.ts";
 import type { Writer } from "./writer.ts";
@@ -35,6 +36,13 @@ export function original(method: Method): Method {
   return replaced ? original(replaced) : method;
 }
 
+/** Whether a capture outside this edge sandbox has taken the record. */
+function isHandedOver(console: ConsoleLike, record: LogRecord): boolean {
+  const { assert } = console as { assert?: Method };
+  return typeof assert === "function" &&
+    offerRecord(original(assert).bind(console), record);
+}
+
 /** Calls the console method of each record's level, or always the given one. */
 export function consoleWriter(
   console: ConsoleLike,
@@ -42,6 +50,7 @@ export function consoleWriter(
   method?: MethodName,
 ): Writer & { write(text: string): void } {
   const fault = new ReportOnce(report);
+  const offers = host().perRequest && !method;
   const first = cached(
     firstSeen,
     console,
@@ -57,6 +66,7 @@ export function consoleWriter(
       const send = (from: ConsoleLike) =>
         relay(console, line, () => original(from[name]).apply(console, args));
       fault.guard(() => {
+        if (offers && isHandedOver(console, record!)) return;
         if (!send(console) && !send(first)) {
           // The console leads back to us, so the line goes around it.
           const { write } = host().stdout;
