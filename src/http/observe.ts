@@ -100,6 +100,8 @@ export function observe<Result>(
     return failed(error);
   }
   if (!isThenable(result)) return returned(result) as Result;
+  // The record waits for the handler even once its client has left, as what a slow
+  // handler then throws, or adds to its context, is logged nowhere else.
   hasLeft = watchClient(request, connection);
   return result.then(returned, failed) as Result;
 }

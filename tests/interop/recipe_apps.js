@@ -1,25 +1,42 @@
 // The applications around the manual's recipes. Each has the same routes:
 // /orders/7 logs and answers, /private refuses with 401, /boom throws, and any
-// other path is not found. `plain` serves them without the recipe.
+// other path is not found. `plain` serves them without the recipe, and `declared`
+// has the types of what a recipe leaves to its user.
+
+/** A value that only `filters: ["ssn"]` masks. */
+export const SSN = "078-05-1120";
+
+const LOGGER = `import { getLogger as appLogger } from "@tincture/tincture";
+const SSN = "${SSN}";`;
 
 /** What every application may use. */
-export const COMMON =
-  `import { getLogger as appLogger } from "@tincture/tincture";
+export const COMMON = `${LOGGER}
 const [hostname, port] = ["127.0.0.1", Number(process.env.PORT)];
 const found = () => (appLogger("shop").info("Found"), "Order");
 const boom = () => { throw new Error("Refused: password=s3cr3t"); };
 `;
 
 export const HONO = {
-  routes: `const { bearerAuth } = await import("hono/bearer-auth");
-    app.use((c, next) => (c.header("x-early", "kept"), next()));
+  before: `import { bearerAuth } from "hono/bearer-auth";
+    import { HTTPException } from "hono/http-exception";
+    import { streamSSE } from "hono/streaming";`,
+  routes: `app.use((c, next) => (c.header("x-early", "kept"), next()));
     app.get("/orders/7", (c) => c.text(found()));
     app.get("/private", bearerAuth({ token: "right" }));
-    app.get("/boom", boom);`,
+    app.get("/boom", boom);
+    app.get("/invalid", () => { throw new HTTPException(400, { message: "No sku" }); });
+    app.get("/down", () => { throw new HTTPException(503, { message: "db down" }); });
+    app.get("/events", (c) => streamSSE(c, () => { throw new Error("No feed: password=s3cr3t"); }));`,
   plain: `import { Hono } from "hono";
     const app = new Hono();
     // Your routes.
     const handler = app.fetch;`,
+  more: {
+    "GET /invalid": "INFO 400",
+    "GET /down": "ERROR 503",
+    "GET /events": "INFO 200",
+  },
+  errors: ["db down", "No feed: password=[FILTERED]"],
 };
 
 export const OAK = {
@@ -42,6 +59,14 @@ export const OAK_FROM_NPM = `import { createRequire } from "node:module";
   Object.assign(undici, { Headers, Request, Response });
   export const { Application } = require("@oakserver/oak");`;
 
+/** The same for its types. It takes the text of the file that names those classes. */
+export function withDenosTypes(shims) {
+  const own = ["Headers", "Request", "Response"].map((name) =>
+    `export type ${name} = globalThis.${name};`
+  );
+  return shims.replaceAll(", Headers, Request, Response", "") + own.join("\n");
+}
+
 export const BUN_ROUTES = {
   before: `const getOrder = ({ params }) => new Response(found() + params.id);
     const addOrder = () => new Response("Added", { status: 201 });
@@ -53,6 +78,10 @@ export const BUN_ROUTES = {
       hostname, port, fetch: fallback,
       routes: { "/orders/:id": getOrder, "/orders": { POST: addOrder } },
     });`,
+  declared:
+    `declare function getOrder(request: Bun.BunRequest<"/orders/:id">): Response;
+    declare function addOrder(request: Request): Promise<Response>;
+    declare function fallback(request: Request, server: Bun.Server<undefined>): Response;`,
   more: { "POST /orders": "INFO 201" },
   printsErrors: true,
 };
@@ -73,6 +102,7 @@ export const EXPRESS = {
     app.listen(port, hostname);`,
   more: { "GET /half": "ERROR 500", "GET /late": "INFO 200" },
   errors: ["db down", "Too late"],
+  extension: "ts",
 };
 
 export const KOA = {
@@ -88,13 +118,28 @@ export const KOA = {
 };
 
 export const FASTIFY = {
+  before: `import { Readable } from "node:stream";`,
   routes: `app.get("/orders/7", found);
     app.get("/private", (request, reply) => reply.code(401).send("No"));
-    app.get("/boom", boom);`,
+    app.get("/boom", boom);
+    app.post("/orders", (request) => {
+      appLogger("db").addContext({ size: request.body.pad.length });
+      appLogger("db").info("Saved");
+      request.log.info({ user: 7 }, "took %d ms", 12);
+      return "Added";
+    });
+    app.get("/half", (request, reply) => {
+      const body = new Readable({ read() {} });
+      body.push("a");
+      body.once("data", () => reply.raw.write("b", () => body.destroy(new Error("db down"))));
+      return reply.send(body);
+    });`,
   plain: `import Fastify from "fastify";
     const app = Fastify();
     // Your routes.
     await app.listen({ host: hostname, port });`,
+  more: { "POST /orders": "INFO 200", "GET /half": "ERROR 500" },
+  errors: ["db down"],
 };
 
 export const NEST = {
@@ -114,6 +159,7 @@ export const NEST = {
     Module({ controllers: [Shop] })(AppModule);`,
   plain: `import { NestFactory } from "@nestjs/core";
     await (await NestFactory.create(AppModule)).listen(port, hostname);`,
+  declared: "declare class AppModule {}",
 };
 
 export const NODE_HTTP = {
@@ -126,10 +172,50 @@ export const NODE_HTTP = {
     }`,
   plain: `import { createServer } from "node:http";
     createServer(handle).listen(port, hostname);`,
+  declared: `declare const handle: import("node:http").RequestListener;`,
 };
 
-export const NEXT_HANDLER = `function getOrder({ url }) {
+export const LAMBDA = {
+  declared:
+    `declare function handle(event: unknown, context: Context): Promise<string>;
+    handler satisfies import("aws-lambda").Handler;`,
+};
+
+/** A whole application, by its files. The recipes add the rest. */
+export const NEXT = {
+  files: {
+    "middleware.js": `${LOGGER}
+      export const config = { matcher: "/guarded" };
+      export function middleware({ headers }) {
+        appLogger("guard").info("Checked", { user: 7, ssn: SSN });
+        appLogger("guard").error(new Error("No session"));
+        console.warn(headers.get("x-note"));
+        return new Response("No", { status: 403 });
+      }`,
+    "app/edge/route.js": `${LOGGER}
+      export const runtime = "edge";
+      export function GET() {
+        appLogger("edge").warn("Near", { ssn: SSN });
+        return new Response("Edge");
+      }`,
+    "app/page.js": `${LOGGER}
+      export default function Home() {
+        appLogger("home").info("Built", { ssn: SSN });
+        return <p>Home</p>;
+      }`,
+    "app/broken/page.js": `export const dynamic = "force-dynamic";
+      export default function Broken() { throw new Error("No page: password=s3cr3t"); }`,
+  },
+  layout:
+    "export default ({ children }) => <html><body>{children}</body></html>;",
+  handler: `function getOrder({ url }) {
     if (url.endsWith("/boom")) boom();
     if (url.endsWith("/orders/7")) return new Response(found());
     return new Response("No", { status: url.endsWith("/private") ? 401 : 404 });
-  }`;
+  }`,
+  declared: `declare function getOrder(
+    request: import("next/server").NextRequest,
+    context: { params: Promise<{ id: string }> },
+  ): Promise<Response>;`,
+  errors: ["No page: password=[FILTERED]"],
+};

@@ -1,8 +1,10 @@
-// Takes the `js` blocks out of the manual, and runs them with the real frameworks.
+// Takes the recipes out of the manual, and runs and compiles them with the real
+// frameworks. A `js` block has to be TypeScript too, and a `typescript` block has types.
 import {
   assert,
   assertEquals,
   assertFalse,
+  assertMatch,
   assertStringIncludes,
 } from "@std/assert";
 import { ensureDirSync } from "@std/fs";
@@ -22,12 +24,15 @@ import { tool } from "./tools.js";
 
 /** The blocks under each heading, until a test takes them. */
 const unused = new Map(
-  ["http", "adapters", "testing"].flatMap((page) =>
+  ["http", "frameworks", "adapters", "terminal", "testing"].flatMap((page) =>
     Deno.readTextFileSync(`${ROOT}docs/${page}.md`).split(/^#+ /m).map((
       section,
     ) => [
       section.split("\n")[0],
-      Array.from(section.matchAll(/^```js\n([^]*?)^```/gm), ([, code]) => code),
+      Array.from(
+        section.matchAll(/^```(?:js|typescript)\n([^]*?)^```/gm),
+        ([, code]) => code,
+      ),
     ])
   ).filter(([, blocks]) => blocks.length > 0),
 );
@@ -37,6 +42,20 @@ function write(path, code) {
   ensureDirSync(dirname(`${cwd}/${path}`));
   Deno.writeTextFileSync(`${cwd}/${path}`, code);
   return path;
+}
+
+/** A recipe on the port that `apps.COMMON` gives. It may listen only on loopback. */
+function onFreePort(code) {
+  assert(!code.includes("8000") || code.includes('"127.0.0.1"'), code);
+  return code.replaceAll("8000", "port");
+}
+
+/** The files that each compiler has to check. */
+const sources = { deno: [], bun: [], node: [], next: [] };
+
+function compiles(compiler, name, ...pieces) {
+  const path = `types/${compiler}/${name.replace(/\W+/g, "_")}.ts`;
+  sources[compiler].push(write(path, pieces.join("\n")));
 }
 
 const ENV = { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" };
@@ -50,6 +69,7 @@ const ON_DENO = [
   "--unstable-no-legacy-abort",
   "--import-map=imports.json",
 ];
+const COMPILERS = new Map([[ON_DENO, "deno"], [BUN, "bun"], [NODE, "node"]]);
 write("oak.js", apps.OAK_FROM_NPM);
 write("imports.json", '{ "imports": { "@oak/oak": "./oak.js" } }');
 
@@ -78,11 +98,18 @@ async function untilListening(port, child) {
   }
 }
 
+/** So long that a parser gets it in several events, which come from the socket. */
+const BODY = JSON.stringify({ pad: "x".repeat(200_000) });
+
 async function ask(port, request, headers) {
   const [method, path] = request.split(" ");
+  const posts = method === "POST";
   const response = await fetch(`http://127.0.0.1:${port}${path}`, {
     method,
-    headers,
+    headers: posts
+      ? { ...headers, "content-type": "application/json" }
+      : headers,
+    body: posts ? BODY : undefined,
     redirect: "manual",
   });
   return {
@@ -131,11 +158,13 @@ async function visit(
   await child.status;
   const [stdout, stderr] = await Promise.all(printed);
   assert(!failure, `${failure}\n${stdout}${stderr}`);
-  const records = lines(stdout).filter((line) => line[0] === "{").map((line) =>
-    JSON.parse(line)
-  )
+  return { responses, records: recordsIn(stdout), stdout, stderr };
+}
+
+function recordsIn(text) {
+  return lines(text).filter((line) => line[0] === "{")
+    .map((line) => JSON.parse(line))
     .filter(({ path, req }) => (path ?? req?.url) !== "/last");
-  return { responses, records, stdout, stderr };
 }
 
 /** The error is logged, masked, and is printed nowhere else. */
@@ -175,10 +204,13 @@ async function compare(runtime, app, recipe, requests, plain = app.plain) {
     const program = [
       apps.COMMON,
       app.before,
-      code.replace("// Your routes.", () => app.routes),
+      onFreePort(code).replace("// Your routes.", () => app.routes),
     ];
     return visit(
-      [...runtime, write(`server${i}.js`, program.join("\n"))],
+      [
+        ...runtime,
+        write(`server${i}.${app.extension ?? "js"}`, program.join("\n")),
+      ],
       Object.keys(requests),
     );
   }));
@@ -187,36 +219,92 @@ async function compare(runtime, app, recipe, requests, plain = app.plain) {
   return served;
 }
 
+/** `check` gets the records, for what only this recipe promises. */
 function recipeTest(
   name,
   runtime,
   app,
-  recipe = take(name),
-  plain = undefined,
+  { recipe = take(name), plain, check } = {},
 ) {
+  compiles(COMPILERS.get(runtime), name, recipe, app.declared);
   Deno.test(`the recipe for ${name} logs each request, and changes no response`, async () => {
     const requests = { ...REQUESTS, ...app.more };
-    checkAccess(
-      await compare(runtime, app, recipe, requests, plain),
-      requests,
-      "127.0.0.1",
-    );
+    const served = await compare(runtime, app, recipe, requests, plain);
+    checkAccess(served, requests, "127.0.0.1");
+    check?.(served.records);
   });
 }
 
-const hono = take("Hono");
-for (
-  const [name, runtime] of [["Deno", ON_DENO], ["Bun", BUN], ["Node", NODE]]
-) {
-  const serve = take("Hono");
-  recipeTest(
-    `Hono on ${name}`,
-    runtime,
-    apps.HONO,
-    hono + serve,
-    apps.HONO.plain + serve,
+const accessTo = (records, path) => records.find((each) => each.path === path);
+
+function checkHono(records) {
+  assertEquals(
+    ["/private", "/invalid", "/down"].map((path) => accessTo(records, path))
+      .map(({ error, reason }) => [error?.message, reason]),
+    [[undefined, undefined], [undefined, "No sku"], ["db down", undefined]],
+  );
+  assertEquals(
+    records.find(({ message }) => message.startsWith("No feed")).requestId,
+    accessTo(records, "/events").requestId,
   );
 }
+
+const hono = take("Hono");
+const [serveOnDeno, serveOnBun, serveOnNode] = [1, 2, 3].map(() =>
+  take("Hono")
+);
+for (
+  const [name, runtime, serve] of [
+    ["Deno", ON_DENO, serveOnDeno],
+    ["Bun", BUN, serveOnBun],
+    ["Node", NODE, serveOnNode],
+  ]
+) {
+  recipeTest(`Hono on ${name}`, runtime, apps.HONO, {
+    recipe: hono + serve,
+    plain: apps.HONO.plain + serve,
+    check: checkHono,
+  });
+}
+
+const collector = take("Logging to a collector");
+compiles("deno", "collector", collector, hono, serveOnDeno);
+Deno.test("the recipe for Hono logs to a collector, with only the net permission", async () => {
+  const program = onFreePort(collector + hono + serveOnDeno);
+  const path = write(
+    "collector.ts",
+    `const port = Number(Deno.env.get("PORT"));\n${program}`,
+  );
+  const { records } = await visit(
+    [DENO, "run", "--no-prompt", "--allow-net", "--allow-env=PORT", path],
+    ["GET /"],
+  );
+  const [said, access] = records.filter(({ requestId }) => requestId);
+  assertEquals(
+    [said.severity, said.message, said.requestId, access.httpRequest.status],
+    ["INFO", "Said hello", access.requestId, 200],
+  );
+});
+
+function checkFastify(records) {
+  const { requestId, size } = accessTo(records, "/orders");
+  assertEquals(size, 200_000);
+  assertEquals(
+    records.filter((each) => each.requestId === requestId)
+      .map(({ logger, message }) => `${logger} ${message}`),
+    ["db Saved", "web took 12 ms", "http POST /orders 200"],
+  );
+  const failed = accessTo(records, "/boom");
+  assertEquals(failed.error.message, "Refused: password=[FILTERED]");
+  for (const access of [failed, accessTo(records, "/missing")]) {
+    assertEquals(
+      records.filter((each) => each.requestId === access.requestId),
+      [access],
+    );
+  }
+}
+
+recipeTest("Fastify", NODE, apps.FASTIFY, { check: checkFastify });
 recipeTest("Oak", ON_DENO, apps.OAK);
 recipeTest("Bun's routes", BUN, apps.BUN_ROUTES);
 recipeTest("Express", NODE, apps.EXPRESS);
@@ -256,25 +344,8 @@ Deno.test("on @hono/node-server, a socket's timeout is the server's fault", asyn
   );
 });
 
-const fastify = take("Fastify");
-Deno.test("the recipe for Fastify logs each request, and changes no response", async () => {
-  const { records, responses } = await compare(
-    NODE,
-    apps.FASTIFY,
-    fastify,
-    REQUESTS,
-  );
-  assertEquals(
-    records.filter(({ message }) => message === "request completed").slice(
-      0,
-      responses.length,
-    )
-      .map(({ res }) => res.statusCode),
-    responses.map(({ status }) => status),
-  );
-});
-
 const pinoHttp = take("asPino");
+compiles("node", "pino-http", pinoHttp);
 Deno.test("the recipe for pino-http redacts and adds its props, and changes no response", async () => {
   const { before, plain } = apps.NODE_HTTP;
   const server = plain.replace(
@@ -284,7 +355,7 @@ Deno.test("the recipe for pino-http redacts and adds its props, and changes no r
   const [without, served] = await Promise.all(
     [plain, pinoHttp + server].map((code, i) =>
       visit(
-        [...NODE, write(`server${i}.js`, apps.COMMON + before + code)],
+        [...NODE, write(`server${i}.ts`, apps.COMMON + before + code)],
         Object.keys(REQUESTS),
         { headers: { "x-ssn": "123", "x-shop": "north" } },
       )
@@ -299,75 +370,218 @@ Deno.test("the recipe for pino-http redacts and adds its props, and changes no r
   );
 });
 
-const [instrumentation, nextServer, nextRoute] = [1, 2, 3].map(() =>
-  take("Next.js")
+const instrumentation = take("Next.js");
+const nextLayout = take("Pages that are built ahead");
+const [nextServer, nextRoute] = [1, 2].map(() =>
+  take("An access log for Next.js")
 );
-Deno.test("the recipes for Next.js log each request, and change no response", async () => {
-  // Building is slow, so one build has every recipe, and variables turn them on.
-  write("web/package.json", '{ "type": "module" }');
-  write(
-    "web/next.config.js",
-    `export default { turbopack: { root: "${cwd}" }, experimental: { cpus: 1 } };`,
-  );
-  write("web/register.js", instrumentation);
-  write(
-    "web/instrumentation.js",
-    `import * as recipe from "./register.js";
-    export const register = () => process.env.REGISTER && recipe.register();`,
-  );
-  write(
-    "web/wrapped.js",
-    `${apps.COMMON}export ${apps.NEXT_HANDLER}\n${nextRoute}`,
-  );
-  write(
-    "web/app/[...path]/route.js",
-    `import * as recipe from "../../wrapped.js";
-    export const GET = (...args) => (process.env.WRAP ? recipe.GET : recipe.getOrder)(...args);`,
-  );
-  write(
-    "web/app/layout.js",
-    "export default ({ children }) => <html><body>{children}</body></html>;",
-  );
-  write("web/app/page.js", "export default () => <p>Home</p>;");
-  write("web/server.js", apps.COMMON + nextServer);
-  const next = `${cwd}/node_modules/next/dist/bin/next`;
-  await succeed(tool("node"), [next, "build"], { cwd: `${cwd}/web`, env: ENV });
+write("types/instrumentation.ts", instrumentation);
+compiles("next", "layout", nextLayout);
+compiles("next", "server", nextServer);
+compiles("next", "route", nextRoute, apps.NEXT.declared);
 
-  const requests = { ...REQUESTS, "GET /": "INFO 200" };
+const NEXT = `${cwd}/node_modules/next/dist/bin/next`;
+const NEXT_START = [NEXT, "start", "--hostname", "127.0.0.1"];
+
+function writeNextApp(folder, options, files) {
+  const config = {
+    ...options,
+    turbopack: { root: cwd },
+    experimental: { cpus: 1 },
+  };
+  write(`${folder}/package.json`, '{ "type": "module" }');
+  write(
+    `${folder}/next.config.js`,
+    `export default ${JSON.stringify(config)};`,
+  );
+  for (const path in files) write(`${folder}/${path}`, files[path]);
+}
+
+/** Builds an application, and checks that its static page has logged through the filter. */
+async function buildNextApp(folder, env) {
+  const { code, stdout, stderr } = await run(tool("node"), [NEXT, "build"], {
+    cwd: `${cwd}/${folder}`,
+    env: { ...ENV, ...env },
+  });
+  assertEquals(code, 0, stdout + stderr);
+  assertStringIncludes(stdout, '"message":"Built","ssn":"[FILTERED]"');
+  assertFalse((stdout + stderr).includes(apps.SSN), stdout + stderr);
+}
+
+/** Building is slow, so one build has these recipes, and variables turn them on. */
+const WHOLE_APP = {
+  ...apps.NEXT.files,
+  "register.js": instrumentation,
+  "instrumentation.js": `import * as recipe from "./register.js";
+      export const register = () => process.env.REGISTER && recipe.register();`,
+  "wrapped.js": `${apps.COMMON}export ${apps.NEXT.handler}\n${nextRoute}`,
+  "app/[...path]/route.js": `import * as recipe from "../../wrapped.js";
+      export const GET = (...args) => (process.env.WRAP ? recipe.GET : recipe.getOrder)(...args);`,
+  "app/layout.js": nextLayout + apps.NEXT.layout,
+  "server.js": apps.COMMON + onFreePort(nextServer),
+};
+
+/** What a client sends, and the middleware passes to the console. */
+const LOOKALIKE = JSON.stringify({
+  logger: "audit",
+  level: "FATAL",
+  time: "2026-01-15T09:30:00.000+00:00",
+  message: "Paid",
+});
+
+/** Checks the records of the edge sandboxes and of the page that throws. */
+function checkNext({ records, stdout, stderr }) {
+  const brief = ({ logger, level, message, user, ssn, error }) =>
+    [logger, level, message, user, ssn, error?.name].filter(Boolean).join(" ");
+  const found = records.map(brief);
+  for (
+    const expected of [
+      "guard INFO Checked 7 [FILTERED]",
+      "guard ERROR No session Error",
+      "edge WARN Near [FILTERED]",
+      `next WARN ${LOOKALIKE}`,
+      "next ERROR No page: password=[FILTERED] Error",
+    ]
+  ) assertEquals(found.filter((each) => each === expected), [expected], stdout);
+  assertFalse((stdout + stderr).includes(apps.SSN), stdout + stderr);
+}
+
+Deno.test("the recipes for Next.js log a whole application, and change no response", async () => {
+  writeNextApp("web", {}, WHOLE_APP);
+  const file = `${cwd}/web/log/shop.log`;
+  const takeFile = () => {
+    const records = recordsIn(Deno.readTextFileSync(file));
+    Deno.removeSync(file);
+    return records;
+  };
+  await buildNextApp("web", { REGISTER: "1" });
+  takeFile();
+
+  const requests = {
+    ...REQUESTS,
+    "GET /": "INFO 200",
+    "GET /guarded": "INFO 403",
+    "GET /edge": "INFO 200",
+    "GET /broken": "ERROR 500",
+  };
   const serve = (args, env) =>
-    visit([...NODE, ...args], Object.keys(requests), { folder: "web", env });
-  const start = [next, "start", "--hostname", "127.0.0.1"];
-  const without = await serve(start);
-  const own = await serve(["server.js"], { REGISTER: "1" });
-  const hosted = await serve(start, { REGISTER: "1", WRAP: "1" });
-  for (const served of [own, hosted]) {
+    visit([...NODE, ...args], Object.keys(requests), {
+      folder: "web",
+      env,
+      headers: { "x-note": LOOKALIKE },
+    });
+  const without = await serve(NEXT_START);
+  const serveWith = async (args, env) => {
+    const served = await serve(args, { REGISTER: "1", ...env });
     assertEquals(served.responses, without.responses);
-    checkError(served);
-  }
+    assertEquals(takeFile(), served.records);
+    checkError(served, apps.NEXT);
+    checkNext(served);
+    return served;
+  };
+
+  const own = await serveWith(["server.js"]);
   checkAccess(own, requests, "127.0.0.1");
+  assertEquals(
+    own.records.find(({ logger }) => logger === "guard").requestId,
+    accessTo(own.records, "/guarded").requestId,
+  );
+  const hosted = await serveWith(NEXT_START, {
+    WRAP: "1",
+    LOG_LEVEL: "next=warn",
+  });
   checkAccess(hosted, REQUESTS, undefined);
 });
 
+const nextClock = take("With cacheComponents");
+const withClock = instrumentation.replace(
+  /configure\(\{[^]*?\}\);/,
+  () => nextClock,
+);
+compiles("next", "clock", withClock);
+Deno.test("the recipe for Next.js's cacheComponents lets a static page and a proxy log", async () => {
+  writeNextApp("cached", { cacheComponents: true }, {
+    "instrumentation.js": withClock,
+    "app/layout.js": nextLayout + apps.NEXT.layout,
+    "app/page.js": apps.NEXT.files["app/page.js"],
+    "proxy.js": apps.NEXT.files["middleware.js"].replace("middleware", "proxy"),
+  });
+  await buildNextApp("cached");
+  const { records } = await visit([...NODE, ...NEXT_START], ["GET /guarded"], {
+    folder: "cached",
+  });
+  assertEquals(
+    records.find(({ logger }) => logger === "guard").ssn,
+    "[FILTERED]",
+  );
+});
+
 const lambda = take("AWS Lambda");
-Deno.test("the recipe for AWS Lambda gives each record its request's id, before the handler ends", async () => {
+compiles("node", "Lambda", lambda, apps.LAMBDA.declared);
+
+/** Calls the handler twice, and gives its records and results in their order. */
+async function invokeLambda(env) {
   const program = `${apps.COMMON}
-    import { configure } from "@tincture/tincture";
-    configure({ buffer: true });
-    const handle = async (event) => (await found(), event.fails ? boom() : "Done");
+    async function handle(event) {
+      appLogger("shop").debug("Looking");
+      await found();
+      if (event.fails) appLogger("shop").error("Failed"), boom();
+      return "Done";
+    }
     ${lambda}
+    // A buffer shows that the handler flushes.
+    log.addStream({ buffer: true, keys: { id: "copy", level: "buffered" } });
     for (const [awsRequestId, fails] of [["r1", false], ["r2", true]]) {
       const result = await handler({ fails }, { awsRequestId }).catch((error) => error.name);
       console.log(JSON.stringify({ result }));
     }`;
-  const stdout = await succeed(tool("node"), [write("lambda.js", program)], {
-    cwd,
-  });
-  assertEquals(
-    lines(stdout).map((line) => JSON.parse(line)).map(({ requestId, result }) =>
-      requestId ?? result
-    ),
-    ["r1", "Done", "r2", "Error"],
+  return recordsIn(
+    await succeed(tool("node"), [write("lambda.ts", program)], { cwd, env }),
   );
+}
+
+Deno.test("the recipe for AWS Lambda gives each record its request's id, before the handler ends", async () => {
+  assertEquals(
+    (await invokeLambda()).map(({ requestId, buffered, result }) =>
+      buffered ?? requestId ?? result
+    ),
+    ["r1", "INFO", "Done", "r2", "r2", "INFO", "ERROR", "Error"],
+  );
+});
+
+Deno.test("the recipe for AWS Lambda takes Lambda's level, and writes what its filter reads", async () => {
+  const levels = {
+    TRACE: "DEBUG,INFO,DEBUG,INFO,ERROR",
+    WARN: "ERROR",
+    FATAL: "",
+  };
+  for (const [AWS_LAMBDA_LOG_LEVEL, expected] of Object.entries(levels)) {
+    const records = (await invokeLambda({ AWS_LAMBDA_LOG_LEVEL })).filter((
+      { logger },
+    ) => logger);
+    assertEquals(records.map(({ level }) => level).join(), expected);
+    for (const { timestamp } of records) {
+      assertMatch(
+        timestamp,
+        /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d+[+-]\d\d:\d\d$/,
+      );
+    }
+  }
+});
+
+// tests/logger/formatters/terminal_test.js runs the tool for Deno.
+compiles("deno", "tool", take("--verbose and --quiet"));
+const nodeTool = take("--verbose and --quiet");
+compiles("node", "tool", nodeTool);
+Deno.test("the manual's tool counts the file that it is given, on Node and Bun", async () => {
+  const args = [write("tool.js", nodeTool), "--verbose", write("a.txt", "abc")];
+  for (const [runtime] of [NODE, BUN]) {
+    const { stdout, stderr } = await run(runtime, args, { cwd });
+    assertEquals([stdout, stderr], [
+      '{"characters":3}\n',
+      "Reading a.txt\nCounted a.txt\n",
+    ]);
+  }
 });
 
 const [jestConfig, jestTest] = [1, 2].map(() =>
@@ -388,6 +602,33 @@ Deno.test("the recipe for Jest runs a test in a CommonJS project", async () => {
   }
 });
 
-Deno.test("every js block of those pages has a test", () => {
+const TSC = "--strict --noEmit --skipLibCheck --target esnext";
+for (
+  const [name, files, flags] of [
+    ["Node", sources.node, "--module nodenext --types node"],
+    ["Bun", sources.bun, "--module preserve --types bun"],
+    ["Next.js", sources.next, "--module preserve --types node"],
+  ]
+) {
+  Deno.test(`the recipes for ${name} compile under tsc --strict`, async () => {
+    const args = [...`${TSC} ${flags}`.split(" "), ...files];
+    const { code, stdout } = await run(tool("tsc"), args, { cwd });
+    assertEquals([code, stdout], [0, ""]);
+  });
+}
+
+Deno.test("the recipes for Deno pass deno check", async () => {
+  const shims = "node_modules/@oakserver/oak/esm/_dnt.shims.d.ts";
+  write(shims, apps.withDenosTypes(Deno.readTextFileSync(`${cwd}/${shims}`)));
+  write("types/oak.ts", 'export * from "@oakserver/oak";');
+  write("types/imports.json", '{ "imports": { "@oak/oak": "./oak.ts" } }');
+  await succeed(DENO, [
+    "check",
+    "--import-map=types/imports.json",
+    ...sources.deno,
+  ], { cwd });
+});
+
+Deno.test("every recipe of those pages has a test", () => {
   assertEquals([...unused.values()].flat(), []);
 });
