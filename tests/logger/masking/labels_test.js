@@ -181,3 +181,13 @@ Deno.test("the access log hides an OAuth code and encoded secrets, and not a cou
     `j=${F}`,
   ]);
 });
+
+Deno.test("after a filtered key in a sentence, a value with a digit is masked", () => {
+  using out = shared({ filters: ["ssn"] });
+  out.log.info("Checked ssn: 078-05-1120 today");
+  out.log.info("Invalid ssn: too short");
+  assertEquals(out.records().map(({ message }) => message), [
+    `Checked ssn: ${F} today`,
+    "Invalid ssn: too short",
+  ]);
+});

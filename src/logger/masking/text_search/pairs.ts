@@ -26,6 +26,7 @@ import { urlCredentials } from "./url_credentials.ts";
 import { HIDE, isSecret, type Judge } from "../verdict.ts";
 
 const SEPARATOR = /[=:]|%3[Dd]|--(?!no-)[a-z][\w.-]{0,62} /g;
+const DIGIT_NINE = 0x39;
 const MAX_KEY = 64;
 /** How much of the text on either side of a key is judged as prose. */
 const MAX_GLANCE = 80;
@@ -70,8 +71,8 @@ function keyBefore(text: string, separator: number): Key | undefined {
   // The n of an escaped line break is no part of a key.
   if (text[start - 1] === "\\") start++;
   // Most colons are in times and line numbers.
-  const numeric = text.charCodeAt(start) <= 57 && end - start < 16 &&
-    text.charCodeAt(end - 1) <= 57;
+  const numeric = text.charCodeAt(start) <= DIGIT_NINE && end - start < 16 &&
+    text.charCodeAt(end - 1) <= DIGIT_NINE;
   return start < end && !numeric
     ? [text.slice(start, end), start, quoted]
     : undefined;
@@ -126,7 +127,7 @@ function afterColon(
   ) return LINE_END;
   if (
     given || looksRandom(word) && !word.includes("://") ||
-    /^\d{6,}$/.test(word) ||
+    (filtered ? /\d/ : /^\d{6,}$/).test(word) ||
     leads && /^[ \t]*(?:$|[,}]|\\[rn])/.test(glance.slice(word.length))
   ) return WORD_END;
 }
