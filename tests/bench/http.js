@@ -41,11 +41,17 @@ async function side([command, ...args], mode, scratch, headers) {
     stdin: "piped",
     stdout: "piped",
   }).spawn();
-  const port = Number(
-    new TextDecoder().decode((await server.stdout.getReader().read()).value),
-  );
+  const [input, output] = [server.stdin.getWriter(), server.stdout.getReader()];
+  const answer = async () =>
+    Number(new TextDecoder().decode((await output.read()).value));
+  const port = await answer();
   return {
     name: mode,
+    // The server's own CPU time is far steadier than requests a second.
+    async clock() {
+      await input.write(new Uint8Array([10]));
+      return await answer() / 1000;
+    },
     run: (count) =>
       Promise.all(
         Array.from(
@@ -54,7 +60,7 @@ async function side([command, ...args], mode, scratch, headers) {
         ),
       ),
     async verify(total) {
-      await server.stdin.close();
+      await input.close();
       await server.status;
       check(
         mode === "no log" ||
@@ -65,34 +71,29 @@ async function side([command, ...args], mode, scratch, headers) {
   };
 }
 
-/** Races some servers, and gives a result for each pair of them that has a name. */
-async function servers(command, scratch, headers, pairs) {
-  const modes = [...new Set(Object.values(pairs).flat())];
+/** Races some servers, and gives a result for each group of them that has a name. */
+async function servers(command, scratch, headers, groups) {
+  const modes = [...new Set(Object.values(groups).flat())];
   const { sides } = await race({
     count: 20_000,
     sides: () =>
       Promise.all(modes.map((mode) => side(command, mode, scratch, headers))),
   });
-  return Object.entries(pairs).map(([name, pair]) => ({
+  return Object.entries(groups).map(([name, group]) => ({
     name,
-    sides: pair.map((mode) => sides[modes.indexOf(mode)]),
+    sides: group.map((mode) => sides[modes.indexOf(mode)]),
   }));
 }
 
 async function middlewares(command, scratch) {
+  const [ours, equal] = ["accessLogMiddleware", "pino-http, on equal work"];
   return [
     ...await servers(command, scratch, BARE, {
-      "`accessLogMiddleware`, over the network": [
-        "accessLogMiddleware",
-        "pino-http",
-      ],
-      "The same, buffered": ["accessLogMiddleware, buffered", "pino-http"],
+      "`accessLogMiddleware`": [ours, equal, "pino-http"],
+      "`accessLogMiddleware`, buffered": [`${ours}, buffered`, equal],
     }),
     ...await servers(command, scratch, BROWSER, {
-      "The same, unbuffered, with a browser's ten headers": [
-        "accessLogMiddleware",
-        "pino-http",
-      ],
+      "`accessLogMiddleware`, with a browser's ten headers": [ours, equal],
     }),
   ];
 }

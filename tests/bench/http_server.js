@@ -1,6 +1,7 @@
 // Serves on loopback until stdin closes. Arguments: a mode and a log file.
 import { configure } from "../../mod.ts";
 import { accessLog } from "../../src/http/mod.ts";
+import { reportCpuTime } from "./cpu_time.js";
 
 const [mode, io] = Deno.args;
 const hello = () => new Response("Hello");
@@ -10,5 +11,4 @@ Deno.serve({
   port: 0,
   onListen: ({ port }) => console.log(String(port)),
 }, mode === "accessLog" ? accessLog(hello) : hello);
-await Deno.stdin.read(new Uint8Array(1));
-Deno.exit();
+reportCpuTime();

@@ -81,7 +81,12 @@ const peer = (io, options) =>
     ...options,
   }, io);
 
-function toFile(name, count, scratch, options, pinoOptions) {
+function toFile(
+  name,
+  count,
+  scratch,
+  { options, destination, make = json, pinoOptions } = {},
+) {
   const sides = () => {
     const [a, b] = [
       fs.mkdtempSync(`${scratch}/a`),
@@ -90,11 +95,16 @@ function toFile(name, count, scratch, options, pinoOptions) {
     const file = pino.destination({
       dest: `${b}/app.log`,
       sync: true,
-      ...pinoOptions,
+      ...destination,
     });
     return [
-      ours(json({ io: `${a}/app.log`, ...options }), usual, verifyFolder(a)),
-      theirs(peer(file), usual, verifyFolder(b), () => file.flushSync()),
+      ours(make({ io: `${a}/app.log`, ...options }), usual, verifyFolder(a)),
+      theirs(
+        peer(file, pinoOptions),
+        usual,
+        verifyFolder(b),
+        () => file.flushSync(),
+      ),
     ];
   };
   return { name, count, sides };
@@ -229,13 +239,26 @@ const MASKING = {
   },
 };
 
+const BUFFERED = {
+  options: { buffer: true },
+  destination: { minLength: 8192 },
+};
+
 const bound = (count) => ({ adapt: (logger) => logger.child(bindings(count)) });
 
 export function loggerRaces(scratch) {
   return [
     toFile("JSON to a file, one write a record", 18_000, scratch),
-    toFile("JSON to a file, buffered", 60_000, scratch, { buffer: true }, {
-      minLength: 8192,
+    toFile("JSON to a file, buffered", 60_000, scratch, BUFFERED),
+    toFile(
+      "`getLogger` to a file, one write a record",
+      18_000,
+      scratch,
+      MASKING,
+    ),
+    toFile("`getLogger` to a file, buffered", 60_000, scratch, {
+      ...MASKING,
+      ...BUFFERED,
     }),
     discarded("JSON, discarded", usual, "report.pdf"),
     // One short of a multiple of six, so that the last record has the password.
@@ -303,7 +326,7 @@ export function loggerRaces(scratch) {
         count: Math.min(72_000_000 / length, 40_000),
       })
     ),
-    discarded("The shared logger, with all its masking", usual, "[FILTERED]", {
+    discarded("`getLogger`, a small record", usual, "[FILTERED]", {
       ...MASKING,
       count: 59_999,
     }),
@@ -311,16 +334,16 @@ export function loggerRaces(scratch) {
       ...bound(5),
       count: 20_000,
     }),
-    discarded("A service's log, with all masking", service, "Payment refused", {
+    discarded("`getLogger`, a service's log", service, "Payment refused", {
       ...MASKING,
       ...bound(5),
       count: 20_000,
     }),
     accessRace("`accessLog`, with no network", ""),
-    accessRace("The same, with a query", "?page=2&sort=date"),
+    accessRace("`accessLog`, with a query", "?page=2&sort=date"),
     { name: "Three streams", count: 60_000, sides: threeStreams },
     toFile("A rotating file against a plain one", 18_000, scratch, {
-      age: 1000,
+      options: { age: 1000 },
     }),
     { name: "The default formatter, in colour", count: 6000, sides: forPeople },
     {

@@ -1,5 +1,5 @@
 // Prints the tables of docs/performance.md. Arguments: the sections to run
-// (startup, deno, node, http, reader, search, scale), and --only=PATTERN for some of the races.
+// (startup, release, deno, node, http, reader, search, scale), and --only=PATTERN for some of the races.
 import { format as bytes } from "@std/fmt/bytes";
 import { green, red, setColorEnabled } from "@std/fmt/colors";
 import { cpus } from "node:os";
@@ -11,6 +11,7 @@ import { nodeProject, onNode } from "./on_node.js";
 import { median, raceAll } from "./race.js";
 import { JOBS } from "./scale.js";
 import { readerRaces } from "./reader.js";
+import { releaseRaces } from "./release_races.js";
 import { searchTimes } from "./search.js";
 import { startupOnDeno, startupOnNode } from "./startup.js";
 
@@ -84,6 +85,7 @@ const sections = {
     note("deno", await startupOnDeno(scratch));
     note("node", await startupOnNode(await project()));
   },
+  release: async () => note("deno", await releaseRaces(scratch)),
   deno: async () =>
     note(
       "deno",

@@ -10,6 +10,7 @@ export async function nodeProject(scratch) {
     "records",
     "access_race",
     "logger_races",
+    "cpu_time",
     "node_server",
   ]
     .map((name) => `bench/${name}.js`);

@@ -10,7 +10,7 @@ export function check(condition, what) {
 
 /**
  * Times the sides in turns, and gives each one's median nanoseconds an
- * operation. A side is `{ name, run(count), verify(total) }`; ours is first.
+ * operation. A side is `{ name, run(count), verify(total), clock?() }`; ours is first.
  */
 export async function race({ name, count, sides: makeSides }) {
   const sides = await makeSides();
@@ -19,11 +19,11 @@ export async function race({ name, count, sides: makeSides }) {
   for (let round = -2; round < ROUNDS; round++) {
     const order = [...sides.keys()];
     for (const index of round % 2 ? order.reverse() : order) {
-      const start = performance.now();
-      await sides[index].run(count);
-      if (round >= 0) {
-        times[index].push((performance.now() - start) * 1e6 / count);
-      }
+      const { run, clock = () => performance.now() } = sides[index];
+      const start = await clock();
+      await run(count);
+      const time = await clock() - start;
+      if (round >= 0) times[index].push(time * 1e6 / count);
     }
   }
   for (const side of sides) await side.verify(count * (ROUNDS + 2));
