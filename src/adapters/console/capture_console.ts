@@ -39,7 +39,7 @@ function logHandover(logger: Logger, { entry, isAccess }: Handover): void {
   logger.child({}, { id, level }).add(level, {
     ...fields,
     message,
-    tags: [...tags, { ...pairs }],
+    tags: [...tags, pairs],
     ...isAccess && { [ACCESS]: {} },
   });
 }

@@ -6,18 +6,22 @@ import {
   type Value,
 } from "../serialization/value.ts";
 import { FILTERED, TRUNCATED, UNREADABLE } from "../../internal/markers.ts";
-import { type Bag, put } from "../../internal/objects.ts";
+import { type Bag, put, tagOf } from "../../internal/objects.ts";
 import type { RecordOptions } from "./record_options.ts";
 import { isReserved } from "./keys.ts";
 import { FAILED, type Lazy, type Resolve } from "./lazy.ts";
 import { DEFAULT_PREFIX, Displaced, spareKey } from "./spare_key.ts";
 
-/** Whether an instance has a `toString` to be shown by, and no secret for it to tell. */
-function speaksForItself(tag: object, copy: Value): boolean {
+/** What an instance's own `toString` says, unless it has a secret to tell. */
+function ownText(tag: object, copy: Value): string | undefined {
   const { toString, toJSON } = tag as Bag;
-  return typeof toString === "function" && toJSON === undefined &&
-    toString !== Object.prototype.toString &&
-    !JSON.stringify(copy).includes(FILTERED);
+  if (
+    typeof toString !== "function" || toString === Object.prototype.toString ||
+    toJSON !== undefined || JSON.stringify(copy).includes(FILTERED)
+  ) return undefined;
+  const text = String(tag);
+  // Another realm has an `Object.prototype.toString` of its own.
+  return text === `[object ${tagOf(tag)}]` ? undefined : text;
 }
 
 /** Collects one record's tags: singles in order, and pairs merged. */
@@ -87,9 +91,10 @@ export class Tags {
     );
     if (value === undefined || value === null) return;
     if (!isFields(value)) return void this.#singles.push(value);
-    const speaks = speaksForItself(tag as object, value);
-    if (!speaks && !isLoggedError(value)) return this.#addPairs(value);
-    this.#singles.push(speaks ? sanitizer.text(String(tag)) : value.message);
+    const text = ownText(tag as object, value);
+    if (text !== undefined) this.#singles.push(sanitizer.text(text));
+    else if (isLoggedError(value)) this.#singles.push(value.message);
+    else return this.#addPairs(value);
     if (this.#given && isLoggedError(value)) this.#addPairs({ error: value });
   }
 

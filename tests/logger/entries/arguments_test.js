@@ -5,6 +5,7 @@ import {
   assertStringIncludes,
 } from "@std/assert";
 import { Writable } from "node:stream";
+import { runInNewContext } from "node:vm";
 import fc from "../../fast_check.js";
 import {
   capture,
@@ -391,4 +392,11 @@ Deno.test("through the shared logger, every value of a call is in the output, or
     { ...SEED, numRuns: 3000 },
   );
   assertEquals(out.errors, []);
+});
+
+Deno.test("tag pairs from another realm are pairs", () => {
+  const tags = runInNewContext(
+    '[{ region: "eu" }, new (class { zone = 1 })()]',
+  );
+  assertEquals(sharedRecord({ tags }), { region: "eu", zone: 1 });
 });
