@@ -8,33 +8,26 @@ const STYLES = "a default such as bold, red or on_bright_blue, " +
   "ansi_0 to ansi_255, or #rrggbb (on_ in front for a background)";
 
 /** Names for combinations of styles. */
-export interface Aliases {
-  toObject(): Record<string, Style[]>;
-  has(key: string): boolean;
-  /** The styles that an alias or a style stands for. */
-  expand(key: unknown): readonly Style[];
-  set(key: string, given: readonly unknown[]): void;
-}
+export class Aliases {
+  readonly #known = new Map<string, readonly Style[]>();
 
-export function createAliases(): Aliases {
-  const known = new Map<string, readonly Style[]>();
-
-  function has(key: string): boolean {
-    return known.has(key);
+  has(key: string): boolean {
+    return this.#known.has(key);
   }
 
-  function expand(key: unknown): readonly Style[] {
-    const styles = isStyle(key) ? [key] : known.get(key as string);
+  /** The styles that an alias or a style stands for. */
+  expand(key: unknown): readonly Style[] {
+    const styles = isStyle(key) ? [key] : this.#known.get(key as string);
     if (styles) return styles;
     // Last, as a user may have had an alias of that name first.
     const respelt = respell(key);
     if (respelt) return [respelt];
     throw new ToneError(
-      `Invalid alias or default: ${inspect(key)}. ${advice(key)}`,
+      `Invalid alias or default: ${inspect(key)}. ${this.#advice(key)}`,
     );
   }
 
-  function set(key: string, given: readonly unknown[]): void {
+  set(key: string, given: readonly unknown[]): void {
     const shown = inspect(key);
     if (typeof key !== "string" || key === "") {
       throw new ToneError(`Invalid alias name: ${shown}. Use a word.`);
@@ -49,29 +42,30 @@ export function createAliases(): Aliases {
       throw new ToneError(`Alias must have styles: ${shown}. Use ${STYLES}.`);
     }
     for (const style of styles) {
-      if (isStyle(style) || has(style as string) || respell(style)) {
+      if (isStyle(style) || this.has(style as string) || respell(style)) {
         continue;
       }
       throw new ToneError(
         `Invalid style (${inspect(style)}) for key (${shown}). ` +
-          advice(style),
+          this.#advice(style),
       );
     }
-    known.set(key, styles.flatMap((style) => expand(style)));
+    this.#known.set(key, styles.flatMap((style) => this.expand(style)));
   }
 
-  function advice(unknown: unknown): string {
-    const names = [...known.keys()];
+  toObject(): Record<string, Style[]> {
+    return toObject(this.#known, (styles) => [...styles]);
+  }
+
+  #advice(unknown: unknown): string {
+    const names = [...this.#known.keys()];
     const meant = typeof unknown === "string" && suggestStyle(unknown, names);
     const question = meant ? `Did you mean ${inspect(meant)}? ` : "";
     const aliases = names.length > 0 ? `an alias (${names.join(", ")}), ` : "";
     return `${question}Use ${aliases}${STYLES}.`;
   }
+}
 
-  return {
-    has,
-    expand,
-    set,
-    toObject: () => toObject(known, (styles) => [...styles]),
-  };
+export function createAliases(): Aliases {
+  return new Aliases();
 }

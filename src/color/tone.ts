@@ -3,7 +3,7 @@ import { checkOptions, invalid } from "../internal/invalid.ts";
 import { Memo } from "../internal/memo.ts";
 import { isObject, isTemplate } from "../internal/objects.ts";
 import { isTerminal, standardOf } from "../runtime/streams.ts";
-import { createAliases } from "./aliases.ts";
+import { Aliases } from "./aliases.ts";
 import { decode, type Segment, strip } from "./decoding/decode.ts";
 import { type Decoder, decoder } from "./decoding/decoder.ts";
 import { detectColor, detectDepth } from "./detect.ts";
@@ -89,7 +89,7 @@ export class Tone {
   /** The depth that colours are mapped to; undefined leaves them as given. */
   readonly depth: Depth | undefined;
   readonly #painters: Memo<Paint>;
-  readonly #aliases = createAliases();
+  readonly #aliases = new Aliases();
   readonly #parameters = new Memo((style) => parameters(style, this.depth));
 
   /** Makes a tone with no aliases. */

@@ -4,7 +4,7 @@ import { shownFields } from "../templates/inline.ts";
 import { parseLayout } from "../templates/layout.ts";
 import { BaseFormatter, type RenderRecord } from "./base.ts";
 import { errorBlocks } from "./error_block.ts";
-import { createWrapper } from "./wrap.ts";
+import { Wrapper } from "./wrap.ts";
 
 /** The look back keeps a long run of blanks from taking quadratic time. */
 const OUTER_BLANKS = /^[ \t-\r]+|(?<![ \t-\r])[ \t-\r]+$/g;
@@ -45,7 +45,7 @@ export function textRecord(
     return (entry) => lineOf(entry) + "\n" + errors(entry, styles);
   }
   return (entry) => {
-    const wrapper = createWrapper(tone, columns());
+    const wrapper = new Wrapper(tone, columns());
     const [line, below] = wrapper.record(
       entry,
       lineOf,

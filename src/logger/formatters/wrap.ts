@@ -25,9 +25,36 @@ function hasBreak(value: Value): boolean {
     : /\n/.test(String(value));
 }
 
+function labelOf(key: string): string {
+  return (/^[\w$]+$/.test(key) ? key : stringify(key)) + ": ";
+}
+
 /** Lays values out for a terminal of one width. */
-export interface Wrapper {
-  fits(text: string): boolean;
+export class Wrapper {
+  readonly #tone: Tone;
+  readonly #columns: number;
+
+  constructor(tone: Tone, columns: number) {
+    this.#tone = tone;
+    this.#columns = columns;
+  }
+
+  /** Whether the last line of a text fits. */
+  fits(text: string): boolean {
+    return widthOf(lastLine(text)) <= this.#columns;
+  }
+
+  /** Breaks each line that is too wide between words, and goes on after `indent`. */
+  text(text: string, indent: string): string {
+    return text.split("\n").map((line) => {
+      const parts = breakLine(line, this.#columns, indent.length);
+      if (parts.length === 1) return parts[0];
+      // The indent comes last, so that it has no background or underline.
+      return closeAtBreaks(parts.join("\n"), TOGETHER)
+        .replaceAll("\n", `\n${indent}`);
+    }).join("\n");
+  }
+
   /**
    * The record's line, and the lines below it. `render` gives the line of an entry,
    * and `shown` the fields that are in it.
@@ -36,104 +63,84 @@ export interface Wrapper {
     entry: Entry,
     render: Render,
     shown: [string, Value][],
-  ): [line: string, below: string];
-  /** Breaks each line that is too wide between words, and goes on after `indent`. */
-  text(text: string, indent: string): string;
-  /** Keeps the fields' order. Short neighbours share lines, and any other has a block. */
-  fields(fields: [string, Value][], indent: string): string;
-}
-
-export function createWrapper(tone: Tone, columns: number): Wrapper {
-  function fits(text: string): boolean {
-    return widthOf(lastLine(text)) <= columns;
-  }
-
-  function text(text: string, indent: string): string {
-    return text.split("\n").map((line) => {
-      const parts = breakLine(line, columns, indent.length);
-      if (parts.length === 1) return parts[0];
-      // The indent comes last, so that it has no background or underline.
-      return closeAtBreaks(parts.join("\n"), TOGETHER)
-        .replaceAll("\n", `\n${indent}`);
-    }).join("\n");
-  }
-
-  function record(
-    entry: Entry,
-    render: Render,
-    shown: [string, Value][],
   ): [line: string, below: string] {
     const { message } = entry;
     const line = render(entry);
-    if (fits(line) && !shown.some(([, value]) => hasBreak(value))) {
-      return [text(line, MARGIN), ""];
+    if (this.fits(line) && !shown.some(([, value]) => hasBreak(value))) {
+      return [this.text(line, MARGIN), ""];
     }
     const head = { ...entry, fields: {} };
     let below = "";
-    if (isObject(message) && !fits(render(head))) {
+    if (isObject(message) && !this.fits(render(head))) {
       head.message = undefined;
-      below = block("", brief(message), MARGIN) + "\n";
+      below = this.#block("", brief(message), MARGIN) + "\n";
     }
+    // A field has one blank before it. The first has another after a message,
+    // and two more where the message is missing from between its own blanks.
     let used = widthOf(lastLine(render(head))) + (head.message ? 1 : 2);
     let kept = 0;
     for (const [key, value] of shown) {
       used += 1 + widthOf(fieldText(key, value, String));
       // Later fields move too, even if they would fit, so that the order holds.
-      if (hasBreak(value) || used > columns) break;
+      if (hasBreak(value) || used > this.#columns) break;
       put(head.fields, key, value);
       kept++;
     }
     return [
-      text(render(head), MARGIN),
-      below + fields(shown.slice(kept), MARGIN),
+      this.text(render(head), MARGIN),
+      below + this.fields(shown.slice(kept), MARGIN),
     ];
   }
 
-  function fields(fields: [string, Value][], indent: string): string {
+  /** Keeps the fields' order. Short neighbours share lines, and any other has a block. */
+  fields(fields: [string, Value][], indent: string): string {
     const lines: string[] = [];
     let short: string[] = [];
     for (const [key, value] of fields) {
-      const label = tone.encode(`${logfmtKeys.get(key)}=`, "dim");
-      const pair = label + colored(value, logfmtValue(value));
-      if (!isObject(value) && !hasBreak(value) && fits(indent + pair)) {
-        short.push(pair);
-      } else {
-        lines.push(fill(short, indent), block(label, value, indent));
+      const label = this.#tone.encode(`${logfmtKeys.get(key)}=`, "dim");
+      const pair = label + this.#colored(value, logfmtValue(value));
+      if (this.#isShort(value, indent + pair)) short.push(pair);
+      else {
+        lines.push(
+          this.#fill(short, indent),
+          this.#block(label, value, indent),
+        );
         short = [];
       }
     }
-    lines.push(fill(short, indent));
+    lines.push(this.#fill(short, indent));
     return lines.map((line) => line && line + "\n").join("");
   }
 
+  /** Whether a value may share a line, given its line if it stood alone. */
+  #isShort(value: Value, line: string): boolean {
+    return !isObject(value) && !hasBreak(value) && this.fits(line);
+  }
+
   /** Not yellow for numbers, as consoles have it: a light background hides that. */
-  function colored(value: Value, text: string): string {
-    return tone.encode(
+  #colored(value: Value, text: string): string {
+    return this.#tone.encode(
       text,
       typeof value === "string" ? "green" : value === null ? "bold" : "purple",
     );
   }
 
-  function labelOf(key: string): string {
-    return (/^[\w$]+$/.test(key) ? key : stringify(key)) + ": ";
-  }
-
-  function oneLine(value: Value): string {
-    if (!isObject(value)) return colored(value, stringify(value));
+  #oneLine(value: Value): string {
+    if (!isObject(value)) return this.#colored(value, stringify(value));
     const list = Array.isArray(value);
     const items = Object.entries(value).map(([key, item]) =>
-      (list ? "" : labelOf(key)) + oneLine(item)
+      (list ? "" : labelOf(key)) + this.#oneLine(item)
     ).join(", ");
     return list ? `[${items}]` : items ? `{ ${items} }` : "{}";
   }
 
   /** Puts as many items on each line as fit. */
-  function fill(items: string[], indent: string): string {
+  #fill(items: string[], indent: string): string {
     const lines: string[][] = [];
     let used = Infinity;
     for (const item of items) {
       used += 1 + widthOf(item);
-      if (lines.length === 0 || used > columns) {
+      if (lines.length === 0 || used > this.#columns) {
         lines.push([]);
         used = widthOf(indent + item);
       }
@@ -142,37 +149,42 @@ export function createWrapper(tone: Tone, columns: number): Wrapper {
     return lines.map((line) => indent + line.join(" ")).join("\n");
   }
 
-  function block(label: string, value: Value, indent: string): string {
+  /** A value after its label, on as many lines as it needs. */
+  #block(label: string, value: Value, indent: string): string {
     const start = indent + label;
-    const inline = start + oneLine(value);
-    if (!hasBreak(value) && fits(inline + ",")) return inline;
+    const inline = start + this.#oneLine(value);
+    if (!hasBreak(value) && this.fits(inline + ",")) return inline;
     const inner = indent + INDENT;
     if (typeof value === "string") {
-      // The bar keeps a text's lines from passing for a field or a stack.
-      const bar = inner + tone.encode("│ ", "dim");
-      const room = columns - widthOf(bar);
-      const lines = value.split(/\r?\n/).flatMap((line) =>
-        breakLine(escapeText(line).replaceAll("\t", MARGIN), room, 0)
-      ).map((line) => bar + colored(value, line));
-      return [label ? start.trimEnd() : `${indent}-`, ...lines].join("\n");
+      const heading = label ? start.trimEnd() : `${indent}-`;
+      return `${heading}\n${this.#quoted(value, inner)}`;
     }
     if (!isObject(value) || Object.keys(value).length === 0) return inline;
-    const list = Array.isArray(value);
-    const body = list &&
-        !value.some((item) =>
-          isObject(item) || hasBreak(item) ||
-          !fits(`${inner}${oneLine(item)},`)
-        )
-      ? fill(value.map((item) => oneLine(item) + ","), inner)
-        .slice(
-          0,
-          -1,
-        )
-      : Object.entries(value).map(([key, item]) =>
-        block(list ? "" : labelOf(key), item, inner)
-      ).join("\n");
-    return `${start}${list ? "[" : "{"}\n${body}\n${indent}${list ? "]" : "}"}`;
+    if (Array.isArray(value)) {
+      return `${start}[\n${this.#items(value, inner)}\n${indent}]`;
+    }
+    const members = Object.entries(value).map(([key, item]) =>
+      this.#block(labelOf(key), item, inner)
+    );
+    return `${start}{\n${members.join("\n")}\n${indent}}`;
   }
 
-  return { fits, record, text, fields };
+  /** The bar keeps a text's lines from passing for a field or a stack. */
+  #quoted(text: string, indent: string): string {
+    const bar = indent + this.#tone.encode("│ ", "dim");
+    const room = this.#columns - widthOf(bar);
+    return text.split(/\r?\n/)
+      .flatMap((line) =>
+        breakLine(escapeText(line).replaceAll("\t", MARGIN), room, 0)
+      )
+      .map((line) => bar + this.#colored(text, line)).join("\n");
+  }
+
+  /** A list's items share lines if all of them are short. */
+  #items(list: readonly Value[], indent: string): string {
+    const withComma = (item: Value) => `${this.#oneLine(item)},`;
+    return list.every((item) => this.#isShort(item, indent + withComma(item)))
+      ? this.#fill(list.map(withComma), indent).slice(0, -",".length)
+      : list.map((item) => this.#block("", item, indent)).join("\n");
+  }
 }
