@@ -13,6 +13,9 @@ import {
 /** More than any program declares. A lazy type may make new types without end. */
 const MAX_TYPES = 10_000;
 
+/** A shorter secret is inside some word of most messages. */
+const MIN_INSIDE_WORD = 3;
+
 /** The names of the secret members of every class in a type. */
 function secretNames(type: Converter): Set<unknown> {
   const types = new Set([type]);
@@ -55,6 +58,12 @@ function secretTexts(roots: unknown[], names: Set<unknown>): string[] {
     .flatMap((text) => [text, JSON.stringify(text).slice(1, -1)]);
 }
 
+function quotes(message: string, secret: string): boolean {
+  return secret.length < MIN_INSIDE_WORD && /^[a-z\d]+$/.test(secret)
+    ? message.split(/[^a-z\d]+/).includes(secret)
+    : message.includes(secret);
+}
+
 /** The faults, without the words of any that quotes a secret in the data. */
 export function withoutQuotedSecrets(
   faults: readonly Fault[],
@@ -72,7 +81,7 @@ export function withoutQuotedSecrets(
   }
   return faults.map((fault) => {
     const advice = fault.advice.toLowerCase();
-    return fault.foreign && texts.some((text) => advice.includes(text))
+    return fault.foreign && texts.some((text) => quotes(advice, text))
       ? concealed({ ...fault, discreet: false })
       : fault;
   });

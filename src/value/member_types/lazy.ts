@@ -18,8 +18,9 @@ export function lazyOf(getType: () => unknown): Converter {
     try {
       return found ??= converterFor(getType());
     } catch (error) {
-      // The fault is the declaration's, which a union must not pass over.
-      throw raise({ ...faultOf(error), final: true });
+      // The fault is the declaration's, so it quotes no data, and a union must
+      // not pass over it.
+      throw raise({ ...faultOf(error), foreign: false, final: true });
     }
   }
 

@@ -27,11 +27,15 @@ export interface Fault {
 /** An error has more than one only while faults are gathered. */
 const faults = new WeakMap<object, readonly Fault[]>();
 
+function showStep(key: PropertyKey): string {
+  if (typeof key === "number") return `[${key}]`;
+  const name = String(key);
+  // A record's key is data, and must not add a line or an escape to a message.
+  return /^$|[\0-\x1f]/.test(name) ? `[${inspect(name)}]` : `.${name}`;
+}
+
 export function showPath(path: readonly PropertyKey[]): string {
-  const steps = path.map((key) =>
-    typeof key === "number" ? `[${key}]` : `.${String(key)}`
-  );
-  return shorten(steps.join("").replace(/^\./, "")) || "value";
+  return shorten(path.map(showStep).join("").replace(/^\./, "")) || "value";
 }
 
 function noted(error: TypeError, all: readonly Fault[]): TypeError {
@@ -94,9 +98,15 @@ export function faultOf(error: unknown): Fault {
   return faultsOf(error)[0];
 }
 
+/** A list or an object with a key or a text in it, as data that was encoded twice is. */
+const JSON_TEXT = /^\s*[[{][^"]*"/;
+
 /** Names no more than the kind of a container, which may hold a secret member. */
 export function show(value: unknown): string {
   if (Array.isArray(value)) return "a list";
+  if (typeof value === "string" && JSON_TEXT.test(value)) {
+    return "a string of JSON";
+  }
   return isObject(value) && !isBuiltIn(value, Date)
     ? `an instance of ${className(value)}`
     : shorten(inspect(value));

@@ -273,3 +273,67 @@ Deno.test("a schema is a member's type, which keeps its JSON form", () => {
     "sku",
   ]);
 });
+
+Deno.test("data that was encoded twice is not quoted, as it may hold a secret", () => {
+  class Login extends Wholeable({ pin: member.of(String).secret() }) {}
+  class Visit extends Wholeable({ login: member.of(Login) }) {}
+  const text = JSON.stringify({ pin: "hunter2" }, null, 2);
+  for (
+    const [type, data] of [
+      [Login, text],
+      [Visit, { login: text }],
+      [[Login], `[${text}]`],
+      [types.record(Login), `{"a":${text}}`],
+      [types.map(Number, Login), `[[1,${text}]]`],
+      [types.oneOf(Login, null), text],
+      [z.object({ password: z.string() }), '{"password":"hunter2"}'],
+    ]
+  ) {
+    const { message } = assertThrows(() => revive(type, data), TypeError);
+    for (const each of [message, ...messages(type, data)]) {
+      assert(each.includes(": a string of JSON. "), each);
+      assertFalse(each.includes("hunter2"), each);
+    }
+  }
+  assertEquals(messages(Number, "[1]"), [
+    'Invalid value: "[1]". Use a number.',
+  ]);
+});
+
+Deno.test("a secret of one or two characters hides only the messages that quote it", () => {
+  class Signup extends Wholeable({
+    email: member.of(z.email()),
+    pin: member.of(String).secret(),
+  }) {
+    constructor(values) {
+      super(values);
+      throw new Error(`Too short: "${this.pin}"`);
+    }
+  }
+  for (const pin of ["a", "ad", "É!"]) {
+    assertEquals(messages(Signup, { email: "x", pin }), [
+      'Invalid email: "x". Invalid email address.',
+    ]);
+    assertEquals(messages(Signup, { email: "x@example.com", pin }), [
+      "Invalid value: [FILTERED]. It fails its check.",
+    ]);
+  }
+});
+
+Deno.test("a lazy type that gives no type is named in the issue", () => {
+  const Broken = types.lazy(() => undefined);
+  for (const type of [Broken, types.oneOf(null, Broken)]) {
+    const [message] = messages(type, 1);
+    assert(message.startsWith("Invalid member type: undefined."), message);
+  }
+});
+
+Deno.test("a record's key adds no line or escape to a message", () => {
+  const data = { "a\nb": "", "\x1b[2J": "", "": "" };
+  assertEquals(messages(types.record(Number), data), [
+    'Invalid ["a\\nb"]: "". Use a number.',
+    'Invalid ["\\u001b[2J"]: "". Use a number.',
+    'Invalid [""]: "". Use a number.',
+  ]);
+  assertEquals(paths(types.record(Number), data), Object.keys(data));
+});
