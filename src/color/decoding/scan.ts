@@ -100,6 +100,9 @@ function escape(
   if (letter === "c") listener.style("0");
   // Reverse Index, which `tput cuu1` writes under screen and tmux.
   if (letter === "M") listener.control?.("A", "");
+  // The older spellings of saving and restoring the cursor.
+  if (letter === "7") listener.control?.("s", "");
+  if (letter === "8") listener.control?.("u", "");
   const end = skipRange(text, start + 1, 0x20, 0x2f);
   if (more && end === text.length) return UNFINISHED;
   const final = text.charCodeAt(end);

@@ -8,8 +8,9 @@ import { transcribe } from "./transcript.ts";
  * the last frame of each progress bar. Colours and links stay, so `strip`,
  * `decode` and `toHtml` can take the result. Null and undefined are empty.
  *
- * It follows carriage return, backspace, relative moves, moves to a column, and
- * erasing in a line or below the cursor. Other escapes are dropped.
+ * It follows carriage return, backspace, relative moves, moves to a column, saving
+ * and restoring the cursor, and erasing in a line or below the cursor. Other
+ * escapes are dropped.
  *
  * @example
  * ```ts

@@ -15,6 +15,13 @@ export interface Row {
   readonly ending: Attributes;
 }
 
+interface SavedCursor {
+  readonly row: number;
+  readonly column: number;
+  /** The parameters of the colour code that was in force. */
+  readonly codes: string;
+}
+
 /** A terminal of endless width and height, which follows what a scan finds. */
 export class Screen implements Listener {
   readonly #lines = [new Line()];
@@ -23,6 +30,7 @@ export class Screen implements Listener {
   #row = 0;
   #column = 0;
   #time = 0;
+  #saved: SavedCursor | undefined;
 
   text(text: string): void {
     for (const [piece, control] of text.matchAll(CONTROL_OR_TEXT)) {
@@ -33,9 +41,7 @@ export class Screen implements Listener {
 
   style(codes: string): void {
     for (const command of parsedCodes.get(codes)) this.#active.apply(command);
-    // Spelt anew, as a code's source may have any number of leading zeros.
-    const active = this.#active.commands
-      .map(({ style }) => parameters(style!, undefined)).join(";");
+    const active = this.#activeCodes();
     this.#attributes = {
       code: active && `\x1b[${active}m`,
       address: this.#attributes.address,
@@ -65,6 +71,15 @@ export class Screen implements Listener {
       case "G":
       case "`":
         return this.#moveTo(this.#row, count - 1);
+      case "H":
+      case "f":
+        // That row is unknown, so its text is added here and must not be overwritten.
+        this.#saved = undefined;
+        return;
+      case "s":
+        return this.#saveCursor();
+      case "u":
+        return this.#restoreCursor();
       case "J":
         // Clearing a whole screen would lose the log so far.
         return number === 0 ? this.#eraseBelow() : undefined;
@@ -87,6 +102,12 @@ export class Screen implements Listener {
 
   get #line(): Line {
     return this.#lines[this.#row];
+  }
+
+  /** Spelt anew, as a code's source may have any number of leading zeros. */
+  #activeCodes(): string {
+    return this.#active.commands
+      .map(({ style }) => parameters(style!, undefined)).join(";");
   }
 
   #controlCharacter(character: string): void {
@@ -121,6 +142,18 @@ export class Screen implements Listener {
     this.#row = Math.max(Math.min(row, this.#lines.length), 0);
     this.#column = Math.max(column, 0);
     this.#lines[this.#row] ??= new Line();
+  }
+
+  #saveCursor(): void {
+    const codes = this.#activeCodes();
+    this.#saved = { row: this.#row, column: this.#column, codes };
+  }
+
+  #restoreCursor(): void {
+    if (!this.#saved) return;
+    const { row, column, codes } = this.#saved;
+    this.#moveTo(row, column);
+    this.style(`0;${codes}`);
   }
 
   #eraseInLine(mode: number): void {

@@ -73,6 +73,14 @@ Deno.test("only the last frame is left, and what it did not cover", () => {
   });
 });
 
+Deno.test("after a status is redrawn above, output goes on at the saved cursor", () => {
+  assertCollapses({
+    "0%\na\nb\n\x1b7\x1b[3A9%\x1b8c\nd\ne\n": "9%\na\nb\nc\nd\ne\n",
+    "at \x1b[s10%\x1b[u20%\x1b[u30%": "at 30%",
+    "a\x1b8b": "ab",
+  });
+});
+
 Deno.test("a cleared screen and a move to a row lose no text", () => {
   assertCollapses({
     "a\n\x1b[2J\x1b[Hb\n": "a\nb\n",
@@ -124,6 +132,7 @@ Deno.test("random output is left as a real terminal leaves it", async () => {
     { weight: 4, arbitrary: text },
     { weight: 2, arbitrary: move },
     fc.constantFrom("\r", "\n", "\r\n", "\b", "\t", "\x1b[B", "\x1b[E"),
+    fc.constantFrom("\x1b7", "\x1b8", "\x1b[s", "\x1b[u"),
     fc.constantFrom("K", "0K", "1K", "2K", "J").map((code) => `\x1b[${code}`),
     fc.constantFrom("", 1, 22, 31, "4;32", 44, "38;5;208", "48;2;1;2;3")
       .map((code) => `\x1b[${code}m`),
@@ -131,7 +140,7 @@ Deno.test("random output is left as a real terminal leaves it", async () => {
   await fc.assert(
     fc.asyncProperty(
       fc.array(piece, { minLength: 5, maxLength: 45, size: "max" }),
-      (pieces) => assertAsOnTerminal(pieces.join("")),
+      (pieces) => assertAsOnTerminal(`\x1b7${pieces.join("")}`),
     ),
     { ...SEED, numRuns: 300 },
   );
