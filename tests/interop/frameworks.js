@@ -200,6 +200,22 @@ Deno.test("an edge sandbox's records are the same behind a captured console", as
   );
 });
 
+Deno.test("an edge sandbox's record keeps its own caller", async () => {
+  const inside = `configure({ clock: () => 0, caller: true });
+    getLogger("guard").info("Checked");`;
+  const plain = await withSandbox("return sandbox();", inside);
+  assertMatch(plain[0].caller, /:\d+$/);
+  assertEquals(
+    await withSandbox(
+      `configure({ clock: () => 0, caller: true });
+      captureConsole(getLogger("next"));
+      return sandbox();`,
+      inside,
+    ),
+    plain,
+  );
+});
+
 Deno.test("the server does not throttle an edge sandbox's access records", async () => {
   const records = await withSandbox(
     `configure({ throttle: { limit: 1, seconds: 60 } });

@@ -1,4 +1,6 @@
 import type { Undo } from "../../internal/disposable.ts";
+import { findRank } from "../../logger/levels/levels.ts";
+import { logThrough } from "../../logger/log_through.ts";
 import type { Logger } from "../../logger/logger.ts";
 import { realm } from "../../logger/global_state/realm.ts";
 import { ACCESS } from "../../logger/entries/access_notes.ts";
@@ -30,18 +32,22 @@ export function captureConsole(logger: Logger): Undo {
   return capture("console", logger, () => replaceMethods(logger));
 }
 
+/** On no stack, so it has no caller. A sandbox's record brings its own. */
+function noSite(): void {}
+
 /** Logs an edge sandbox's record, whose level that sandbox has already let through. */
 function logHandover(logger: Logger, { entry, isAccess }: Handover): void {
   const { id, level, message, fields } = entry;
   const [singles, pairs] = splitTags(entry);
   // The same set-up usually runs on both sides.
   const tags = singles.filter((tag) => !logger.tags.includes(tag));
-  logger.child({}, { id, level }).add(level, {
+  const log = logThrough(logger.child({}, { id, level }));
+  log(findRank(level)!, noSite, [{
     ...fields,
     message,
-    tags: [...tags, pairs],
+    tags: [...tags, { ...pairs }],
     ...isAccess && { [ACCESS]: {} },
-  });
+  }]);
 }
 
 /** Gives the function that puts them back. */
