@@ -133,13 +133,21 @@ export const FASTIFY = {
       body.push("a");
       body.once("data", () => reply.raw.write("b", () => body.destroy(new Error("db down"))));
       return reply.send(body);
-    });`,
+    });
+    const fail = (message) => async () => { throw new Error(message); };
+    app.get("/after", { onResponse: fail("No metrics") }, () => "Sent");
+    app.get("/twice", { errorHandler: fail("No error page") }, fail("No order"));`,
   plain: `import Fastify from "fastify";
     const app = Fastify();
     // Your routes.
     await app.listen({ host: hostname, port });`,
-  more: { "POST /orders": "INFO 200", "GET /half": "ERROR 500" },
-  errors: ["db down"],
+  more: {
+    "POST /orders": "INFO 200",
+    "GET /half": "ERROR 500",
+    "GET /after": "INFO 200",
+    "GET /twice": "ERROR 500",
+  },
+  errors: ["db down", "No metrics", "No order", "No error page"],
 };
 
 export const NEST = {
