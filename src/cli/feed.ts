@@ -1,6 +1,6 @@
 import { Unwrapper } from "./parse/envelope.ts";
 import type { Envelope, LogRecord } from "./parse/log_record.ts";
-import { isLogged, withoutPrefix } from "./parse/prefix.ts";
+import { readPrefixed, sourceOfText } from "./parse/prefix.ts";
 import { readRecord } from "./parse/record.ts";
 import { type Moment, momentOf, toMilliseconds } from "./parse/time.ts";
 import type { Printer } from "./printer.ts";
@@ -34,6 +34,8 @@ export class Feed {
   #time: Moment = { ms: NaN, ns: 0 };
   /** Whether each source's last record was printed, as their lines may alternate. */
   readonly #shown = new Map<string | undefined, boolean>();
+  /** Whether a record has stood behind a prefix, and so text may too. */
+  #hasPrefixes = false;
   #dropped = 0;
 
   constructor(selection: Selection, printer: Printer) {
@@ -67,16 +69,14 @@ export class Feed {
     // With --where and its kin, the lines after a record need its time.
     if (!selection.groups && selection.rulesOut(envelope.body)) return;
     const record = readRecord(envelope.body, selection.keys);
-    if (record) return this.#takeRecord(record, envelope, printed);
-    const inner = withoutPrefix(envelope);
-    const prefixed = inner && readRecord(inner.body, selection.keys);
-    if (prefixed && isLogged(prefixed)) {
-      this.#takeRecord(prefixed, inner, printed);
-      // Its stack trace is text, and so has only the outer source.
-      if (selection.groups) {
-        this.#shown.set(envelope.source, this.#wasShown(undefined));
-      }
-    } else if (selection.groups && !this.#wasShown(envelope.source)) {
+    if (record) return void this.#takeRecord(record, envelope, printed);
+    const prefixed = readPrefixed(envelope, selection.keys);
+    if (prefixed) {
+      this.#hasPrefixes = true;
+      const shown = this.#takeRecord(...prefixed, printed);
+      // For text that does not repeat the prefix.
+      if (selection.groups) this.#shown.set(envelope.source, shown);
+    } else if (selection.groups && !this.#followsShown(envelope)) {
       this.#dropped++;
     } else {
       printed.push({
@@ -87,7 +87,12 @@ export class Feed {
     }
   }
 
-  #takeRecord(record: LogRecord, envelope: Envelope, printed: Printed[]): void {
+  /** Says whether the record is printed. */
+  #takeRecord(
+    record: LogRecord,
+    envelope: Envelope,
+    printed: Printed[],
+  ): boolean {
     const selection = this.#selection;
     const time = timeOf(record, envelope);
     if (!Number.isNaN(time.ms)) this.#time = time;
@@ -103,9 +108,14 @@ export class Feed {
         isRecord: true,
       });
     }
+    return shown;
   }
 
-  #wasShown(source: string | undefined): boolean {
+  /** Whether the last record of this text's source was printed. */
+  #followsShown(text: Envelope): boolean {
+    const source = this.#hasPrefixes
+      ? sourceOfText(text, this.#shown)
+      : text.source;
     // A container's stderr has the stack of the record on its stdout.
     return this.#shown.get(
       source === "stderr" || source === "stdout" ? undefined : source,

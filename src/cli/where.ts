@@ -30,7 +30,7 @@ export interface Condition {
 /** The values under a key, as the line has it or as the reader shows it. */
 function valuesOf(
   record: LogRecord,
-  { source, fields }: Envelope,
+  { source, time, fields }: Envelope,
   path: string,
 ): unknown[] {
   const found: unknown[] = [];
@@ -57,6 +57,7 @@ function valuesOf(
   }
   if (found.length > 0) return found;
   if (path === "source") return source === undefined ? [] : [source];
+  if (path === "time" && !timeKey) return time === undefined ? [] : [time];
   if (path === "message" || path === "msg") look(messageKey, objects);
   else if (path === "logger") look(idKey, objects.slice(0, 1));
   else if (path === "time") look(timeKey, objects.slice(0, 1));

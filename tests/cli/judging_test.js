@@ -176,6 +176,7 @@ Deno.test("a record is read behind any short prefix, which is its source", () =>
     ["[npm run dev] ", "npm run dev"],
     ["0|api  | ", "0|api"],
     ["0|api  | 2026-01-15T09:30:00: ", "0|api"],
+    ["0|api  | 2026-01-15 09:30 +00:00: ", "0|api"],
     ["09:30:00 web.1  | ", "web.1"],
     ["Jan  5 09:30:00 Laptop shop[12]: ", "Laptop shop[12]"],
     ["<14>Jan 15 09:30:00 host shop: ", "host shop"],
@@ -213,6 +214,72 @@ Deno.test("a prefix gives its time to a record that has none, and text goes with
   );
 });
 
+Deno.test("text goes with the record of its own prefix, when sources alternate", () => {
+  const prefixes = [
+    (name) => `[${name}] `,
+    (name) => `\x1b[35m${name}:dev: \x1b[0m`,
+    (name) => `0|${name}  | ${ISO}: `,
+    (name) => `Jan 15 09:30:00 host ${name}[7]: `,
+    (name) => `${ISO} app[${name}.1]: `,
+    (name) => `${ISO}\t${name}-1\tINFO\t`,
+    (name) => `shop-1  | [${name}] `,
+  ];
+  for (const prefix of prefixes) {
+    const [api, web] = ["api", "web"].map(prefix);
+    const [shown] = judge(["--where", "level=error"], [
+      `${api}{"level":50,"msg":"failed"}`,
+      `${web}{"level":30,"msg":"served"}`,
+      `${api}    at kept`,
+      `${api}{"level":50,"msg":"again"}`,
+      `${web}    at dropped`,
+    ]);
+    assertEquals(
+      shown.map((line) => line.split(" ").at(-1)),
+      ["failed", "kept", "again"],
+      api,
+    );
+  }
+});
+
+Deno.test("data with a time, after a word, stays with the record before it", () => {
+  const text = [`body: {"id":1,"time":${MS}}`, "    at pay"];
+  assertEquals(
+    judge([...MESSAGE, "--where", "level=error"], [
+      { level: 50, msg: "failed" },
+      ...text,
+    ]),
+    [["failed", ...text], ""],
+  );
+  const nginx = `[proxy] {"time":"${ISO}","status":502}`;
+  assertEquals(judge(["--where", "status>=500"], [nginx]), [[nginx], ""]);
+});
+
+Deno.test("--where time goes by the prefix's time, in a record that has none", () => {
+  const input = ["14", "15"].map((day) =>
+    `2026-01-${day}T09:30:00Z {"level":30,"msg":"${day}"}`
+  );
+  assertEquals(
+    judge([...MESSAGE, "--where", `time>=${ISO}`], input),
+    [["15"], ""],
+  );
+});
+
+Deno.test("--hide err takes the stack out of each collector's JSON", () => {
+  for (const name of ["googleCloud", "ecs", "datadog"]) {
+    const { logger, take } = capture({ formatter: adapters[name]() });
+    logger.error("Failed", { err: new Error("Refused") });
+    const input = lines(take());
+    for (const path of ["err", "err.stack"]) {
+      const [[line]] = judge(["-f", "json", "--hide", path], input);
+      assertEquals(
+        [line.includes("Failed"), line.includes("judging_test")],
+        [true, false],
+        `${name} ${path}`,
+      );
+    }
+  }
+});
+
 Deno.test("a sentence that ends in an object, and our own text, stay text", () => {
   const record = '{"level":30,"msg":"hi"}';
   const ours = FORMATTERS.filter((name) => !/json|property/.test(name))
@@ -241,6 +308,10 @@ Deno.test("a sentence that ends in an object, and our own text, stay text", () =
       "応答: ",
       "2026-01-15 09:30:00 ERROR Request failed: ",
       "2026-01-15T09:30:00Z info: ",
+      "[ERROR] ",
+      "ERROR:root:",
+      "2026-01-15 09:30:00 [warn] ",
+      "2026-01-15T09:30:00.000Z\tERROR\tmain.go:12\tfailed\t",
       "Jan 15 09:30:00 host shop[12]: Got reply: ",
       `${"a:".repeat(200)} `,
     ].map((sentence) => sentence + record),

@@ -124,7 +124,10 @@ export class LoggedFields {
     }
     error.stack = ownStack(stack, error);
     // The formats do not say which of the two names it was logged under.
-    this.#moves.push(["err", "error"], ["error.stack", keys.join(".")]);
+    this.#moves.push(["err", "error"]);
+    for (const name of ["err", "error"]) {
+      this.#moves.push([`${name}.stack`, keys.join(".")]);
+    }
     return error;
   }
 

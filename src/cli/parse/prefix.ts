@@ -1,18 +1,24 @@
 // Process runners, syslog and platforms each put something of their own before a
 // line. Such a prefix is told from a sentence by its shape: it names, and does not say.
 
+import { RANK } from "../../logger/levels/levels.ts";
 import { rankOfWord } from "./level_words.ts";
 import type { Envelope, LogRecord } from "./log_record.ts";
+import type { NamedKeys } from "./named_keys.ts";
+import { readRecord } from "./record.ts";
 
 const MAX_LENGTH = 256;
 const MAX_WORDS = 4;
 const OPENING = /\{\s*"/;
 const ESCAPES = /\x1b\[[\d;?]*[A-Za-z]|\ufeff/g;
 const ENDING = /\}(?:\s|\x1b\[[\d;]*m)*$/;
+/** Where a prefix may end, in a line of text. */
+const SEPARATOR = /[\]:|](?= |$)|\t/g;
 /** syslog's priority, after the length that a drain may add. */
 const PRIORITY = /^(?:\d+ )?<\d{1,3}>(?:1 )?/;
+/** With a date, the seconds may be missing, as in pm2's usual `log_date_format`. */
 const TIME =
-  /(?:\d{4}-\d\d-\d\d[T ]|[A-Z][a-z]{2} [ \d]\d )?(?<!\d)\d\d:\d\d:\d\d(?:[.,]\d+)?(?:Z| ?[+-]\d\d:?\d\d)?:?(?=\s|$)/;
+  /(?:\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d)?|(?:[A-Z][a-z]{2} [ \d]\d )?(?<!\d)\d\d:\d\d:\d\d)(?:[.,]\d+)?(?:Z| ?[+-]\d\d:?\d\d)?:?(?=\s|$)/;
 
 /** Prefixes that may have any words in them. */
 const SHAPES = [
@@ -42,47 +48,78 @@ function isName(prefix: string): boolean {
     (words.length === 1 ? /[:|]$/.test(prefix) : plain[0] !== words[0]);
 }
 
-/** The source that a prefix names, which may be none, and its time. */
+/** The source that a prefix names inside an envelope, which may be none, and its time. */
 function readPrefix(
   prefix: string,
-  outer: string | undefined,
-): { source: string; time: string | undefined } | undefined {
+  outer: Envelope,
+): Pick<Envelope, "source" | "time"> | undefined {
   const header = prefix.replace(PRIORITY, "");
   const [written = ""] = TIME.exec(header) ?? [];
-  const time = written.replace(/:$/, "") || outer;
+  const time = written.replace(/:$/, "") || outer.time;
   const rest = header.replace(written, "").replace(/^ +/, "");
   const name = rest.trim();
   const fits = name === "" || SHAPES.some((shape) => shape.test(rest)) ||
     time !== undefined && SYSLOG.test(name) ||
     header !== prefix && SYSLOG_5424.test(name) || isName(name);
   if (!fits) return undefined;
-  const source = name.replace(/[\s:|]+$/, "").replace(/^\[([^[\]]*)\]$/, "$1")
-    .split(/\s+/).filter((word) => word !== "-").join(" ");
-  return { source, time };
+  const words = name.replace(/[\s:|]+$/, "").replace(/^\[([^[\]]*)\]$/, "$1")
+    .split(/\s+/).filter((word) => word !== "-");
+  const source = [outer.source, ...words].filter(Boolean).join(" ");
+  return { source: source || undefined, time };
 }
 
-/** The line without its prefix, if it is a short prefix and then an object. */
-export function withoutPrefix(envelope: Envelope): Envelope | undefined {
-  const { body } = envelope;
-  const start = body.slice(0, MAX_LENGTH).search(OPENING);
+/** Whether a prefix warns of more than the object does, as `[ERROR] ` may. */
+function outranks(prefix: string, rank: number = RANK.INFO): boolean {
+  return prefix.split(/[\s:[\]]+/).some((word) =>
+    /^(?:warn|err|fatal|crit)/i.test(word) && (rankOfWord(word) ?? 0) > rank
+  );
+}
+
+/** Whether an object is a record, and not a value that a line of text has printed. */
+function isLogged(
+  { rank, time, messageKey }: LogRecord,
+  prefix: string,
+): boolean {
+  if (outranks(prefix, rank)) return false;
+  const hasTime = !Number.isNaN(time);
+  // After a word such as `body:`, any data may have a time.
+  return rank === undefined
+    ? hasTime && !PLAIN.test(prefix.trim())
+    : hasTime || messageKey !== undefined;
+}
+
+/** The record in a line that is a short prefix and then JSON. */
+export function readPrefixed(
+  envelope: Envelope,
+  keys: NamedKeys | undefined,
+): [LogRecord, Envelope] | undefined {
+  const start = envelope.body.slice(0, MAX_LENGTH).search(OPENING);
   if (start <= 0) return undefined;
-  const prefix = body.slice(0, start).replace(ESCAPES, "");
+  const prefix = envelope.body.slice(0, start).replace(ESCAPES, "");
   // An indented line goes on from the one before it.
   if (/^\s/.test(prefix)) return undefined;
-  const end = body.lastIndexOf("}");
-  const found = ENDING.test(body.slice(end)) &&
-    readPrefix(prefix, envelope.time);
+  const end = envelope.body.lastIndexOf("}");
+  const found = ENDING.test(envelope.body.slice(end)) &&
+    readPrefix(prefix, envelope);
   if (!found) return undefined;
-  return {
-    ...envelope,
-    body: body.slice(start, end + 1),
-    source: [envelope.source, found.source].filter(Boolean).join(" ") ||
-      undefined,
-    time: found.time,
-  };
+  const body = envelope.body.slice(start, end + 1);
+  const record = readRecord(body, keys);
+  return record && isLogged(record, prefix)
+    ? [record, { ...envelope, ...found, body }]
+    : undefined;
 }
 
-/** Behind a prefix that no rule has fixed, an object may be only a value that was printed. */
-export function isLogged({ rank, time, messageKey }: LogRecord): boolean {
-  return !Number.isNaN(time) || rank !== undefined && messageKey !== undefined;
+/** Text does not show where its prefix ends, so it has only a source that is known. */
+export function sourceOfText(
+  envelope: Envelope,
+  known: ReadonlyMap<string | undefined, unknown>,
+): string | undefined {
+  const start = envelope.body.slice(0, MAX_LENGTH).replace(ESCAPES, "");
+  for (const { index } of start.matchAll(SEPARATOR)) {
+    const source = readPrefix(start.slice(0, index + 1), envelope)?.source;
+    if (source !== envelope.source && source && known.has(source)) {
+      return source;
+    }
+  }
+  return envelope.source;
 }
