@@ -65,7 +65,3 @@ export class Aliases {
     return `${question}Use ${aliases}${STYLES}.`;
   }
 }
-
-export function createAliases(): Aliases {
-  return new Aliases();
-}

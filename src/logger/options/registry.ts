@@ -1,4 +1,4 @@
-import { createAliases } from "../../color/aliases.ts";
+import { Aliases } from "../../color/aliases.ts";
 import type { Style } from "../../color/styles.ts";
 import type { FormatterClass } from "../formatters/formatter.ts";
 import { JsonFormatter } from "../formatters/json.ts";
@@ -87,7 +87,7 @@ function registered<T>(kind: string, known: Map<string, T>, name: string): T {
  * ```
  */
 export class Registry {
-  readonly #aliases = createAliases();
+  readonly #aliases = new Aliases();
   readonly #emojis = new Map<string, string>();
   readonly #ownFilters = new Set<Filter>();
   readonly #formatters = new Map<string, Registration>([
