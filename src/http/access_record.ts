@@ -1,4 +1,4 @@
-import { ACCESS, type AccessNotes } from "../logger/entries/access_notes.ts";
+import { ACCESS } from "../logger/entries/access_notes.ts";
 import { activeSpan } from "../logger/entries/trace_ids.ts";
 import { checkOptions, invalidError } from "../internal/invalid.ts";
 import type { Bag } from "../internal/objects.ts";
@@ -10,6 +10,7 @@ import { outerRequestId, REQUEST, type RequestState } from "./open_request.ts";
 import { CLIENT_LEFT, type Outcome } from "./outcome.ts";
 import { type RequestSide, splitUrl } from "./request_facts.ts";
 import { ID_HEADER, idHeaderValue, requestIdFrom } from "./request_id.ts";
+import { RequestNotes } from "./request_notes.ts";
 import { traceIdOf } from "./traceparent.ts";
 
 /**
@@ -101,9 +102,7 @@ export class AccessRecorder<
     const { method } = request;
     const ip = side.address(request, connection);
     const span = activeSpan();
-    const words = { method, path, status: 0 };
     const facts: Bag = { method, path, query, status: 0, ms: 0, ip };
-    facts[ACCESS] = { span, words } satisfies AccessNotes;
     let failures = this.#readKeys(request, facts);
     // As for the id, a header that is missing leaves the usual value.
     facts.ip ??= ip;
@@ -113,9 +112,10 @@ export class AccessRecorder<
     } catch (error) {
       failures = [...failures ?? [], failureTag(error)];
     }
-    const requestId = facts.requestId ?? outerRequestId() ??
-      requestIdFrom(side.header(request, ID_HEADER));
-    const state: RequestState = { id: requestId, open: true };
+    const header = side.header(request, ID_HEADER);
+    const requestId = facts.requestId ?? outerRequestId(request, header) ??
+      requestIdFrom(header);
+    const state: RequestState = { id: requestId, request, header, open: true };
     const context: Bag = { requestId, [REQUEST]: state };
     const traceparent = side.header(request, "traceparent");
     const traceId = traceparent && !span && traceIdOf(traceparent);
@@ -126,15 +126,19 @@ export class AccessRecorder<
       state.open = false;
       if (skipped) return;
       const { status, aborted, thrown } = outcome;
-      facts.status = words.status = status;
+      facts.status = status;
       facts.ms = Math.round((performance.now() - start) * 1000) / 1000;
       if (aborted) facts.aborted = true;
       // A framework's error handler may have put the same one in the context.
       if (thrown && thrown.error !== this.#logger.getContext().error) {
         facts.error = thrown.error;
       }
+      // A `keyMap` may have taken a secret out of the path.
+      const shownPath = typeof facts.path === "string" ? facts.path : path;
+      const notes = new RequestNotes(method, shownPath, status, span);
+      facts[ACCESS] = notes;
       this.#logger[levelOf(outcome)](
-        `${method} ${path} ${status}`,
+        notes.message(),
         facts,
         failures && { tags: failures },
       );

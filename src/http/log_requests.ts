@@ -1,6 +1,7 @@
 import { checkOptions, invalidError } from "../internal/invalid.ts";
+import { FILTERED } from "../internal/markers.ts";
 import type { Bag } from "../internal/objects.ts";
-import { ACCESS } from "../logger/entries/access_notes.ts";
+import { ACCESS, type AccessNotes } from "../logger/entries/access_notes.ts";
 import { Logger } from "../logger/logger.ts";
 import { keyReader } from "./key_map.ts";
 import { checkHandler, observe } from "./observe.ts";
@@ -33,6 +34,10 @@ export interface RequestLogOptions {
   /** Further keys, or other sources for the usual ones. */
   keyMap?: Readonly<Record<string, KeySource>>;
 }
+
+const REPEATS_ERROR: AccessNotes = {
+  filteredMessage: (hides) => hides("error", "message") ? FILTERED : undefined,
+};
 
 /** Read before the handler runs: a WebSocket upgrade closes the request. */
 function factsOf(request: Request, connection: unknown): Bag {
@@ -89,11 +94,13 @@ export function logRequests<Rest extends unknown[], Result>(
       ({ status, aborted, thrown }) => {
         Object.assign(facts, { status, aborted: aborted || undefined }, stop());
         const error = thrown?.error;
-        const level = aborted ? "warn" : thrown ? "error" : "info";
-        const fields = { tags, [ACCESS]: {} };
-        // As an argument, an error gives its masked message to the record.
-        if (error instanceof Error) logger[level](fields, error);
-        else logger[level]({ ...fields, error });
+        const message = error instanceof Error ? error.message : undefined;
+        logger[aborted ? "warn" : thrown ? "error" : "info"]({
+          tags,
+          message,
+          error,
+          [ACCESS]: message === undefined ? {} : REPEATS_ERROR,
+        });
       },
     );
   };

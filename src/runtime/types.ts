@@ -52,8 +52,11 @@ export interface Host {
   exit(code: number): never;
   /** Calls the listener when the program has nothing left to do. New work needs `keepAlive`. */
   onIdle(listener: (keepAlive: () => void) => void): void;
-  /** Calls the listener whenever the process may be about to end, or is sure to. */
-  onExit(listener: (certain: boolean) => void): void;
+  /**
+   * Calls the listener when the process seems about to end. On Deno that depends on the
+   * program's own listeners, so the result moves ours behind those that there are then.
+   */
+  onExit(listener: () => void): () => void;
   /** Runs an action later, with a timer that holds no process or test open. */
   readonly later: Later;
   /** `AsyncLocalStorage`, where there is one. */

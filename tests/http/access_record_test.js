@@ -52,6 +52,13 @@ Deno.test("a filter of an error's message reaches the record's message", async (
   const err = new Error("Card 4242");
   const calls = {
     "err.message": (log) => asPino(log).error({ err }),
+    "*.message": (log) => {
+      // As Fastify does it.
+      const serializers = {
+        err: ({ message, stack }) => ({ type: "Error", message, stack }),
+      };
+      asPino(log).child({}, { serializers }).error({ err }, err.message);
+    },
     err: (log) => asPino(log).error({ err }),
     "error.message": (log) =>
       asPino(log).child({}, {
@@ -162,4 +169,27 @@ Deno.test("a request that its client leaves has the ids of the span in which it 
   } finally {
     context.disable();
   }
+});
+
+Deno.test("a request that a queue runs in another's context keeps its own id", () => {
+  using out = shared();
+  const logged = accessLogMiddleware();
+  const responses = [new EventEmitter(), new EventEmitter()];
+  const serve = (i, next) =>
+    logged({ method: "GET", url: "/", headers: {} }, responses[i], next);
+  serve(0, () => serve(1));
+  for (const response of responses) response.emit("close");
+  const withId = (id) =>
+    new Request("http://localhost/", { headers: { "x-request-id": id } });
+  accessLog(() => accessLog(ok)(withId("b")))(withId("a"));
+  assertEquals(
+    new Set(out.records().map(({ requestId }) => requestId)).size,
+    4,
+  );
+});
+
+Deno.test("a path from keyMap is the one in the message", () => {
+  using out = shared();
+  accessLog(ok, { keyMap: { path: () => "/users/:name" } })(request());
+  assertEquals(out.records()[0].message, "GET /users/:name 200");
 });

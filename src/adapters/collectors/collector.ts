@@ -73,7 +73,7 @@ export function renameError(
   typeKey: string,
   stackKey: string,
 ): Mapped {
-  const { name, message, stack: _, ...rest } = error;
+  const { name, message, stack: _, ...rest }: Record<string, Value> = error;
   const type = typeOf(error);
   const mapped = {
     [typeKey]: type,
@@ -81,6 +81,8 @@ export function renameError(
     [stackKey]: wholeStack(error),
     name: name === type ? undefined : name,
   };
+  // pino's serializer has its class there.
+  if (name === undefined) delete rest.type;
   return join(mapped, rest, new Map());
 }
 

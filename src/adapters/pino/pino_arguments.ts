@@ -112,8 +112,10 @@ export class PinoArguments {
         message = msg;
         fields = rest;
       }
-      if (isMissing(message)) {
-        message = (fields?.err as Bag | undefined)?.message;
+      const own = (fields?.err as Bag | undefined)?.message;
+      // Fastify passes the error's message itself.
+      if (isMissing(message) || message === own && values.length === 0) {
+        message = own;
         errorKey = "err";
       }
       fields = this.#fields(fields);

@@ -9,6 +9,8 @@ export const ACCESS: unique symbol = /* @__PURE__ */ Symbol.for(
 export interface AccessNotes {
   /** The span that was active when the request began. */
   readonly span?: SpanIds | undefined;
-  /** The message's words, by the fields that they repeat, so that a filter reaches them. */
-  readonly words?: Readonly<Record<string, unknown>>;
+  /** Whether a context's field under one of its keys is kept, with a `_`. */
+  readonly keepsFields?: boolean;
+  /** For a message that repeats fields: what it is if a filter `hides` one of them. */
+  filteredMessage?(hides: (...path: string[]) => boolean): string | undefined;
 }

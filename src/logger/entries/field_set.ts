@@ -77,6 +77,6 @@ export class FieldSet {
 
   /** A copied value, for a key that the caller did not give it under. */
   #masked(key: string, value: Value): Value {
-    return this.#options.mask.hidesField(key) ? FILTERED : value;
+    return this.#options.mask.hidesAt([key]) ? FILTERED : value;
   }
 }

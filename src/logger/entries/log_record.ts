@@ -17,7 +17,7 @@ export class LogRecord {
   readonly tags: readonly Value[];
   readonly fields: FieldList;
   /** Whether it is a request's record in an access log, which promises one for each. */
-  isAccess = false;
+  readonly isAccess: boolean;
   #entry: Entry | undefined;
 
   static from(entry: Entry): LogRecord {
@@ -35,6 +35,7 @@ export class LogRecord {
     message: Value | undefined,
     tags: readonly Value[],
     fields: FieldList,
+    isAccess: boolean = false,
   ) {
     this.id = id;
     this.level = level;
@@ -42,6 +43,7 @@ export class LogRecord {
     this.message = message;
     this.tags = tags;
     this.fields = fields;
+    this.isAccess = isAccess;
   }
 
   /** The record as a formatter, sink or transform gets it. All of them get the same one. */

@@ -123,6 +123,7 @@ export class RecordBuilder implements RecordFields {
     level: Level,
     at: Date,
     caller: string | undefined,
+    isAccess: boolean = this.#access !== undefined,
   ): LogRecord {
     const fields = this.#fields;
     let message = fields.settle(this.#message);
@@ -142,13 +143,11 @@ export class RecordBuilder implements RecordFields {
       message ??= isFields(placed) ? placed.message : placed;
     }
     if (caller) fields.place("caller", caller);
-    if (message !== undefined && this.#options.mask.hidesMessage) {
-      message = FILTERED;
+    if (message !== undefined && this.#options.mask.hasFilters) {
+      message = this.#filtered(message);
     }
     const tags = this.#tags ? this.#tags.finish(this.toObject()) : NO_TAGS;
-    const record = new LogRecord(id, level, at, message, tags, fields.list);
-    record.isAccess = this.#access !== undefined;
-    return record;
+    return new LogRecord(id, level, at, message, tags, fields.list, isAccess);
   }
 
   #addObject(object: object): void {
@@ -240,13 +239,16 @@ export class RecordBuilder implements RecordFields {
 
   #takeNotes(notes: AccessNotes): void {
     this.#access = notes;
-    // The user did not write this call, and so did not choose to replace a field.
-    this.#fields.protectAll();
+    if (notes.keepsFields) this.#fields.protectAll();
+  }
+
+  /** The message, unless a filter names it or a field that it repeats. */
+  #filtered(message: Value): Value {
     const { mask } = this.#options;
-    if (!notes.words || !mask.hasFilters) return;
-    const words = Object.entries(notes.words).map(([key, word]) =>
-      mask.hidesField(key) ? FILTERED : word
+    if (mask.hidesMessage) return FILTERED;
+    const text = this.#access?.filteredMessage?.((...path) =>
+      mask.hidesAt(path)
     );
-    this.#message = this.#sanitizer.text(words.join(" "));
+    return text === undefined ? message : this.#sanitizer.text(text);
   }
 }

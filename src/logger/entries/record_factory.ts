@@ -55,13 +55,14 @@ export class RecordFactory {
       tags: unknown;
     },
     resolve: Resolve,
+    isAccess: boolean = false,
   ): LogRecord {
     const builder = new RecordBuilder(this.#options, resolve);
     builder.addTags(tags);
     // Apart, so that the message is not taken for a label of the fields.
     builder.addArguments([isFields(message) ? { message } : message]);
     builder.addArguments([fields]);
-    return builder.finish(id, level, at, undefined);
+    return builder.finish(id, level, at, undefined, isAccess);
   }
 
   #now(resolve: Resolve): Date {

@@ -1,19 +1,16 @@
 import { host } from "../../runtime/host.ts";
 import { encode } from "../encoding/bytes.ts";
-import type { ExitState } from "./interface.ts";
+import type { ExitWatch, Holder } from "./interface.ts";
 import { realm } from "./realm.ts";
 
 /** A listener that logs each time the program is idle would keep it alive for ever. */
 const MAX_WAITS = 4;
 
 /** It is too late for `onError`, whose own records could be lost as well. */
-function reportUnfinished({ unfinished }: ExitState): void {
-  let count = 0;
-  for (const records of unfinished) count += records();
-  if (count === 0) return;
-  const line = `Logging failed: ${count} ${
-    count === 1 ? "record" : "records"
-  } may be lost, as the process is ending before an asynchronous stream has finished. Await logger.flush() before you exit.\n`;
+function reportLoss(count: number): void {
+  const records = count === 1 ? "1 record" : `${count} records`;
+  const line =
+    `Logging failed: ${records} may be lost, as the process is ending before an asynchronous stream has finished. Await logger.flush() before you exit.\n`;
   try {
     host().stderr.write?.(encode(line));
   } catch {
@@ -21,45 +18,66 @@ function reportUnfinished({ unfinished }: ExitState): void {
   }
 }
 
-function resume(state: ExitState): void {
-  state.ending = false;
-  state.onUnfinished = undefined;
-}
+/** Writes what is held back when the process ends, and waits for that or reports it. */
+class ProcessEnd implements ExitWatch {
+  ending = false;
+  readonly #holders = new Set<Holder>();
+  readonly #listenLast: () => void;
+  /** What to do about unfinished writes. Later exit listeners may begin more. */
+  #onUnfinished: (() => void) | undefined;
+  #waits = 0;
+  #reported = 0;
 
-/** Writes what is held back, and tells `onUnfinished` of the writes that are then pending. */
-function end(state: ExitState, onUnfinished: (() => void) | undefined): void {
-  state.ending = true;
-  state.onUnfinished = undefined;
-  for (const write of [...state.held]) write();
-  state.onUnfinished = onUnfinished;
-  if (state.unfinished.size > 0) onUnfinished?.();
-  // This runs only if the process goes on after all.
-  host().later(() => resume(state), 0);
-}
+  constructor() {
+    host().onIdle((keepAlive) => this.#onIdle(keepAlive));
+    this.#listenLast = host().onExit(() => this.#end(() => this.#report()));
+  }
 
-function watchExit(): ExitState {
-  const state: ExitState = {
-    ending: false,
-    held: new Set(),
-    unfinished: new Set(),
-    onUnfinished: undefined,
-  };
-  let waits = 0;
-  host().onIdle((keepAlive) => {
-    if (waits === MAX_WAITS) return resume(state);
-    end(state, () => {
-      state.onUnfinished = undefined;
-      waits++;
+  add(holder: Holder): void {
+    if (!this.ending && !this.#holders.has(holder)) this.#listenLast();
+    this.#holders.add(holder);
+    if (holder.unfinished) this.#onUnfinished?.();
+  }
+
+  delete(holder: Holder): void {
+    this.#holders.delete(holder);
+  }
+
+  #onIdle(keepAlive: () => void): void {
+    if (this.#waits === MAX_WAITS) return this.#resume();
+    this.#end(() => {
+      this.#onUnfinished = undefined;
+      this.#waits++;
       keepAlive();
     });
-  });
-  host().onExit((certain) =>
-    end(state, certain ? () => reportUnfinished(state) : undefined)
-  );
-  return state;
+  }
+
+  #end(onUnfinished: () => void): void {
+    this.ending = true;
+    this.#onUnfinished = undefined;
+    for (const holder of [...this.#holders]) holder.writeHeld?.();
+    this.#onUnfinished = onUnfinished;
+    if ([...this.#holders].some((each) => each.unfinished)) onUnfinished();
+    // This runs only if the process goes on after all.
+    host().later(() => this.#resume(), 0);
+  }
+
+  #resume(): void {
+    this.ending = false;
+    this.#onUnfinished = undefined;
+    this.#reported = 0;
+  }
+
+  #report(): void {
+    let count = 0;
+    for (const holder of this.#holders) count += holder.unfinished?.() ?? 0;
+    if (count <= this.#reported) return;
+    reportLoss(count - this.#reported);
+    this.#reported = count;
+  }
 }
 
-/** The first call, by any copy of the package, begins to listen for the exit. */
-export function exitState(): ExitState {
-  return realm().exit ??= watchExit();
+/** The first call, by any copy of the package, begins to listen. */
+export function exitWatch(): ExitWatch {
+  return realm().exit ??= new ProcessEnd();
 }

@@ -66,16 +66,21 @@ export interface HubRef {
   readonly recorders: Set<(entry: Entry) => void>;
 }
 
-/** What has to be done before the process ends. The first copy to need it listens for all. */
-export interface ExitState {
+/** What has records that the end of the process would lose. */
+export interface Holder {
+  /** Writes what it holds back. */
+  writeHeld?(): void;
+  /** How many records an asynchronous stream has yet to take. */
+  unfinished?(): number;
+}
+
+/** Listens for the end of the process, for all copies. */
+export interface ExitWatch {
   /** While the process may be ending, nothing is held back. */
-  ending: boolean;
-  /** Each writes what one stream holds back. */
-  readonly held: Set<() => void>;
-  /** Each gives the number of records that one stream has yet to take, less those that it gave before. */
-  readonly unfinished: Set<() => number>;
-  /** Has to be told of a write that is left unfinished, as by a later exit listener. */
-  onUnfinished: (() => void) | undefined;
+  readonly ending: boolean;
+  /** To be called whenever a holder has taken on more. */
+  add(holder: Holder): void;
+  delete(holder: Holder): void;
 }
 
 /** The writes to one object that takes them one at a time, from whichever stream. */
@@ -104,6 +109,6 @@ export interface Realm {
   depth: number;
   /** What undoes each capture, by its kind and its logger's id, as `errors:shop`. */
   readonly captures: Map<string, () => void>;
-  exit?: ExitState;
+  exit?: ExitWatch;
   writeQueues?: WeakMap<object, WriteQueue>;
 }

@@ -97,9 +97,13 @@ export class Mask implements KeyNames {
       isSecret(this.#judge(key, step), key, value, before);
   }
 
-  /** Whether a record's own field of this name is hidden, whatever its value. */
-  hidesField(key: string): boolean {
-    return this.matches(key) || this.root?.next(key)?.hides === true;
+  /** Whether the value under these keys of a record is hidden, whatever it is. */
+  hidesAt(path: readonly string[]): boolean {
+    let step = this.root;
+    return path.some((key) => {
+      step = step?.next(key);
+      return this.matches(key) || step?.hides;
+    });
   }
 
   /** The secret keys inside the value at this place, where paths count too. */

@@ -17,19 +17,20 @@ export function countRecord(
   { tags, fields }: Pick<Entry, "tags" | "fields">,
   format: ((record: LogRecord) => string) | undefined,
 ): LogRecord {
-  const { id, level, message, suppressed, errorType } = count;
-  const recordOf = (shown: Count, allTags = tags): LogRecord =>
+  const { id, level, message, suppressed } = count;
+  const recordOf = (suppressed: number, allTags = tags): LogRecord =>
     LogRecord.from({
       id,
       level,
       at,
       message,
       tags: allTags,
-      fields: { ...fields, ...countFields(shown) },
+      fields: { ...fields, suppressed },
     });
-  const record = recordOf(count);
-  const other = recordOf({ ...count, suppressed: suppressed + 1 });
-  if (!format || format(record) !== format(other)) return record;
-  const type = errorType === undefined ? "" : `: ${errorType}`;
-  return recordOf(count, [`${suppressed} suppressed${type}`, ...tags]);
+  const record = recordOf(suppressed);
+  if (!format || format(record) !== format(recordOf(suppressed + 1))) {
+    return record;
+  }
+  const type = fields.errorType ? `: ${fields.errorType}` : "";
+  return recordOf(suppressed, [`${suppressed} suppressed${type}`, ...tags]);
 }

@@ -1,3 +1,4 @@
+import { isObject } from "../../internal/objects.ts";
 import type { LogRecord } from "../entries/log_record.ts";
 import { typeOf } from "../serialization/error_shape.ts";
 import {
@@ -24,15 +25,18 @@ function kindOf(error: LoggedError): ErrorKind {
   return { type: typeOf(error), code, frame: FRAME.exec(frames)?.[0] };
 }
 
-/** The kinds of a record's errors, with that of `error` first. */
+function findErrors(value: Value | undefined, found: Set<LoggedError>): void {
+  if (isLoggedError(value)) found.add(value);
+  else if (isObject(value)) {
+    for (const item of Object.values(value)) findErrors(item, found);
+  }
+}
+
+/** The kinds of a record's errors, at any depth, with that of `error` first. */
 export function errorKinds(record: LogRecord): ErrorKind[] {
   const fields = record.fields.toObject();
-  const errors = isLoggedError(fields.error) ? [fields.error] : [];
-  for (const key of Object.keys(fields)) {
-    const value = fields[key];
-    if (key === "errors" && Array.isArray(value)) {
-      for (const each of value) if (isLoggedError(each)) errors.push(each);
-    } else if (key !== "error" && isLoggedError(value)) errors.push(value);
-  }
-  return errors.map(kindOf);
+  const errors = new Set<LoggedError>();
+  findErrors(fields.error, errors);
+  for (const value of Object.values(fields)) findErrors(value, errors);
+  return Array.from(errors, kindOf);
 }

@@ -1,6 +1,6 @@
 import type { Later } from "../../runtime/types.ts";
 import type { LogRecord } from "../entries/log_record.ts";
-import type { ExitState } from "../global_state/interface.ts";
+import type { ExitWatch } from "../global_state/interface.ts";
 import { type Level, type LevelInput, RANK, toRank } from "../levels/levels.ts";
 import type { Value } from "../serialization/value.ts";
 import { errorKinds } from "./error_kinds.ts";
@@ -65,7 +65,7 @@ function countOf(key: string, suppressed: number): Count {
 export interface ThrottleHost {
   readonly now: () => number;
   readonly later: Later;
-  readonly exit: ExitState;
+  readonly exit: ExitWatch;
   readonly writeCount: (count: Count) => void;
 }
 
@@ -105,9 +105,13 @@ export class Throttle {
     return false;
   }
 
+  /** False if it is sure to have none to report. */
+  get hasCounts(): boolean {
+    return this.#hasCounts;
+  }
+
   /** Reports the counts so far. The windows go on. */
   flush(): void {
-    if (!this.#hasCounts) return;
     this.#hasCounts = false;
     for (const [key, window] of this.#windows) this.#report(key, window);
   }

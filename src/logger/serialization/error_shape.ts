@@ -37,7 +37,9 @@ export function keepClass(copy: Fields, original: object): void {
 
 /** A logged error's name, or its class where that says more. */
 export function typeOf(error: Fields): Value {
-  return classOf(error) as Value | undefined ?? error.name ?? "Error";
+  // pino's serializer, which Fastify uses, has `type` in place of `name`.
+  return classOf(error) as Value | undefined ?? error.name ?? error.type ??
+    "Error";
 }
 
 /** What an error's `toJSON` gives in place of its own fields, if it has one. */
@@ -52,6 +54,13 @@ function chosenFields(error: Bag): object | undefined {
   }
 }
 
+/** A stack begins with a copy of the message, which a filter has to reach too. */
+export function withoutMessage(stack: string, message: unknown): string {
+  return typeof message === "string" && message
+    ? stack.replaceAll(message, FILTERED)
+    : stack;
+}
+
 /** An error as `{ name, message, stack, cause?, errors?, …own }`. */
 export function errorShape(error: object, mask: KeyNames): Bag {
   const name = read(error, "name") ?? "Error";
@@ -61,10 +70,7 @@ export function errorShape(error: object, mask: KeyNames): Bag {
     stack = [name, message].filter((part) => typeof part === "string" && part)
       .join(": ");
   }
-  // The stack begins with a copy of the message.
-  if (mask.matches("message") && typeof message === "string" && message) {
-    stack = (stack as string).replaceAll(message, FILTERED);
-  }
+  if (mask.matches("message")) stack = withoutMessage(stack as string, message);
   const shape: Bag = { name, message, stack };
   const add = (source: object, key: string): void => {
     if (!Object.hasOwn(shape, key)) put(shape, key, read(source, key));

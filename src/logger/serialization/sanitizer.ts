@@ -19,13 +19,13 @@ import {
   SAFE,
   SUSPECT,
 } from "../masking/verdict.ts";
-import { keepClass } from "./error_shape.ts";
+import { isError, keepClass, withoutMessage } from "./error_shape.ts";
 import { read } from "./getters.ts";
 import { showValue } from "./message_parts.ts";
 import { EMITTER_KEY, emitterShape } from "./node_objects.ts";
 import { reshape } from "./reshape.ts";
 import { SHORT_TEXT, SizeBudget } from "./size_budget.ts";
-import type { Fields, Value } from "./value.ts";
+import type { Value } from "./value.ts";
 
 const MAX_DEPTH = 32;
 
@@ -128,8 +128,25 @@ export class Sanitizer {
     if (path.depth > MAX_DEPTH + 1) return TRUNCATED;
     if (Array.isArray(shape)) return this.#list(shape, path);
     const fields = this.#fields(shape as Bag, path);
-    keepClass(fields, object);
+    if (typeof fields.stack === "string") {
+      this.#finishError(fields, shape as Bag, path);
+    }
     return fields;
+  }
+
+  /** Also for an error that is a plain object already, as a serializer or transform gives. */
+  #finishError(
+    copy: Record<string, Value>,
+    shape: Bag,
+    { object, step }: Path,
+  ): void {
+    keepClass(copy, object);
+    if (
+      copy.message !== FILTERED || copy.stack === FILTERED || isError(object)
+    ) return;
+    const stack = String(read(shape, "stack"));
+    const message = read(shape, "message");
+    copy.stack = this.text(withoutMessage(stack, message), step?.next("stack"));
   }
 
   /** Copies an object's fields into a record's own. `source` is its shape. */
@@ -159,7 +176,7 @@ export class Sanitizer {
     }
   }
 
-  #fields(source: Bag, path: Path): Fields {
+  #fields(source: Bag, path: Path): Record<string, Value> {
     const { mask, budget } = this;
     const fields: Record<string, Value> = {};
     for (const key in source) {

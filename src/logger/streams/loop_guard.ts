@@ -4,80 +4,84 @@
 
 import { type Report, ReportOnce } from "../../internal/report_once.ts";
 import {
-  beginWatch,
   type Cause,
   currentCause,
   loopError,
   runAs,
 } from "../writers/causes.ts";
 import type { Writer } from "../writers/writer.ts";
+import { WriteWatch } from "./write_watch.ts";
 
 const SAMPLE_RECORDS = 256;
 const SAMPLE_MS = 1000;
-/** A Node writable passes a watch on to the writes behind it, whose echoes would never end. */
-const MAX_ECHOES = 100;
+
+export interface StreamCause extends Cause {
+  readonly watch: WriteWatch | undefined;
+}
 
 /** Stops a stream whose writes lead to more writes without end. */
 export class LoopGuard {
   /** The cause of the work that the program, a timer or the exit begins. */
-  readonly root: Cause;
+  readonly root: StreamCause = {
+    owner: this,
+    parent: undefined,
+    watch: undefined,
+    fromCount: false,
+  };
   readonly #writer: Writer;
   readonly #fault: ReportOnce;
   #overlaps = 0;
   #sampledAt = 0;
   #largestBacklog = 0;
-  /** The latest work, if it is watched and no loop was found since. */
+  /** If this work ends, and is still the latest, it had no echo: the loop is over. */
   #latest: Cause | undefined;
 
   constructor(writer: Writer, report: Report) {
-    this.root = { owner: this, parent: undefined, watched: false, echoes: 0 };
     this.#writer = writer;
     this.#fault = new ReportOnce(report);
   }
 
   /** The cause for a record that is logged now, or undefined if it has to be dropped. */
-  admit(): Cause | undefined {
+  admit(): StreamCause | undefined {
     const parent = currentCause();
-    if (parent && this.#isLoop(parent)) {
+    if (parent && this.#roundsIn(parent) > 1) {
       this.#latest = undefined;
       this.#fault.report(loopError());
       return undefined;
     }
-    const watched = parent?.watched || this.#fault.active || this.#isSampled();
+    const watched = parent?.watch || this.#fault.active || this.#takeSample();
     if (!parent && !watched) return this.root;
-    return this.#latest = { owner: this, parent, watched, echoes: 0 };
-  }
-
-  /** Does some work as its cause. A watch lasts until the work's writes have ended. */
-  run(cause: Cause, work: () => void): void {
-    if (!cause.watched) return runAs(cause, work);
-    const endWatch = this.#writer.backlog && beginWatch();
-    const ended = (): void => {
-      endWatch?.();
-      // Watched work that led to no other shows that a loop has ended.
-      if (cause === this.#latest) this.#fault.clear();
+    return this.#latest = {
+      owner: this,
+      parent,
+      watch: watched ? new WriteWatch(this.#writer) : undefined,
+      fromCount: parent?.fromCount ?? false,
     };
-    try {
-      runAs(cause, work);
-    } finally {
-      const pending = this.#writer.backlog?.settled();
-      if (pending) pending.then(ended);
-      else ended();
-    }
   }
 
-  /** Whether this is an echo's echo, also by way of other streams. */
-  #isLoop(parent: Cause): boolean {
-    let origin: Cause | undefined;
-    for (let each: Cause | undefined = parent; each; each = each.parent) {
-      if (each.owner !== this) continue;
-      if (origin) return true;
-      origin = each;
-    }
-    return origin?.watched === true && ++origin.echoes > MAX_ECHOES;
+  /** The cause for writing a throttle's counts. They are rare, and so always watched. */
+  forCounts(): StreamCause {
+    const watch = new WriteWatch(this.#writer);
+    return { owner: this, parent: undefined, watch, fromCount: true };
   }
 
-  #isSampled(): boolean {
+  run(cause: StreamCause, work: () => void): void {
+    if (!cause.watch) return runAs(cause, work);
+    cause.watch.run(() => runAs(cause, work), () => {
+      if (cause === this.#latest) this.#fault.clear();
+    });
+  }
+
+  /** How often this stream's work is among a record's causes, which may pass through others. */
+  #roundsIn(cause: Cause): number {
+    let rounds = 0;
+    for (let each: Cause | undefined = cause; each; each = each.parent) {
+      if (each.owner === this) rounds++;
+    }
+    return rounds;
+  }
+
+  #takeSample(): boolean {
     const size = this.#writer.backlog?.size;
     if (!size) return false;
     const now = Date.now();

@@ -1,7 +1,8 @@
 import { host } from "../../runtime/host.ts";
-import { exitState } from "../global_state/exit.ts";
-import { asLoggingCall, type Cause } from "../writers/causes.ts";
-import type { LoopGuard } from "./loop_guard.ts";
+import { exitWatch } from "../global_state/exit.ts";
+import type { Holder } from "../global_state/interface.ts";
+import { asLoggingCall } from "../writers/causes.ts";
+import type { LoopGuard, StreamCause } from "./loop_guard.ts";
 
 type Work = () => void;
 
@@ -12,57 +13,64 @@ type Work = () => void;
 export class Scheduler {
   #busy = false;
   readonly #loops: LoopGuard;
-  readonly #atExit: Work;
-  /** What was logged from inside the stream's transform, formatter, writer or `onError`. */
-  readonly #waiting: [Cause, Work][] = [];
-  #timers = 0;
+  readonly #holder: Holder;
+  /** What was asked from inside the stream's transform, formatter, writer or `onError`. */
+  readonly #waiting: [StreamCause, Work][] = [];
+  #holds = 0;
 
   /** `writeHeld` writes what the stream's timers would, in case the exit comes first. */
   constructor(loops: LoopGuard, writeHeld: Work) {
     this.#loops = loops;
-    this.#atExit = () => this.runNow(writeHeld);
+    this.#holder = {
+      writeHeld: () => {
+        // If a write is what exits, it never returns to the work that waits for it.
+        this.#busy = false;
+        this.perform(() => {});
+        this.perform(writeHeld);
+      },
+    };
   }
 
-  get busy(): boolean {
-    return this.#busy;
-  }
-
-  /** Does a logging call's work, after the work that made the call, if there is any. */
-  run(cause: Cause, work: Work): void {
+  /** Does a logging call's work: now, or after the piece that has made the call. */
+  run(cause: StreamCause, work: Work): void {
     if (this.#busy) return void this.#waiting.push([cause, work]);
     this.#busy = true;
     try {
       this.#loops.run(cause, work);
-      if (this.#waiting.length > 0) this.#runWaiting();
+      for (let next; (next = this.#waiting.shift());) this.#loops.run(...next);
     } finally {
       this.#busy = false;
     }
   }
 
-  /** Does other work. It does not wait, as a write that exits never ends. */
-  runNow(work: Work): void {
-    const wasBusy = this.#busy;
-    this.#busy = true;
-    this.#waiting.push([this.#loops.root, work]);
-    try {
-      asLoggingCall(() => this.#runWaiting());
-    } finally {
-      this.#busy = wasBusy;
-    }
+  /** As `run`, for other work. If that has to wait, it gives a promise of its end. */
+  perform(work: Work): Promise<void> | undefined {
+    const { root } = this.#loops;
+    if (!this.#busy) return void asLoggingCall(() => this.run(root, work));
+    const release = this.#hold();
+    return new Promise((resolve) =>
+      this.run(root, () => {
+        release();
+        resolve();
+        work();
+      })
+    );
   }
 
-  /** Until its last timer has run, the exit knows of the stream. An idle one can be collected. */
   later(work: Work, ms: number): void {
-    const { held } = exitState();
-    held.add(this.#atExit);
-    this.#timers++;
+    const release = this.#hold();
     host().later(() => {
-      if (--this.#timers === 0) held.delete(this.#atExit);
-      this.runNow(work);
+      release();
+      this.perform(work);
     }, ms);
   }
 
-  #runWaiting(): void {
-    for (let next; (next = this.#waiting.shift());) this.#loops.run(...next);
+  /** The exit knows of a stream only while it has work left, so an idle one can be collected. */
+  #hold(): () => void {
+    this.#holds++;
+    exitWatch().add(this.#holder);
+    return () => {
+      if (--this.#holds === 0) exitWatch().delete(this.#holder);
+    };
   }
 }

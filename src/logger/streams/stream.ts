@@ -3,7 +3,7 @@ import { host } from "../../runtime/host.ts";
 import { type Resolve, resolver } from "../entries/lazy.ts";
 import type { LogRecord } from "../entries/log_record.ts";
 import type { RecordFactory } from "../entries/record_factory.ts";
-import { exitState } from "../global_state/exit.ts";
+import { exitWatch } from "../global_state/exit.ts";
 import type { LevelRules } from "../levels/level_rules.ts";
 import type { StreamOptions } from "../options/options.ts";
 import { type Settings, timeOf, withOptions } from "../options/settings.ts";
@@ -52,16 +52,19 @@ export class Stream {
     this.#registryFault = new ReportOnce(report);
     this.#loops = new LoopGuard(writer, report);
     const scheduler = new Scheduler(this.#loops, () => this.#writeHeld());
-    const later = scheduler.later.bind(scheduler);
     this.#scheduler = scheduler;
     this.#throttle = settings.throttle && new Throttle(settings.throttle, {
-      later,
-      exit: exitState(),
+      later: (work, ms) => scheduler.later(() => this.#asCounts(work), ms),
+      exit: exitWatch(),
       now: () => timeOf(settings),
       writeCount: (count) => this.#writeCount(count),
     });
     if (settings.buffer && !writer.unbuffered && host().canBuffer) {
-      this.#buffer = new RecordBuffer(writer, later, exitState());
+      this.#buffer = new RecordBuffer(
+        writer,
+        scheduler.later.bind(scheduler),
+        exitWatch(),
+      );
     }
   }
 
@@ -83,12 +86,16 @@ export class Stream {
     const { root } = this.#loops;
     const cause = this.#loops.admit();
     if (cause === root) {
-      this.#scheduler.run(root, () => this.#process(record, debugging));
+      this.#scheduler.run(
+        root,
+        () => this.#process(record, debugging, this.#throttle),
+      );
     } else if (cause) {
       // It goes in a write of its own, as a buffer would forget its cause.
       if (this.#buffer) this.#scheduler.run(root, this.#drain);
       this.#scheduler.run(cause, () => {
-        this.#process(record, debugging);
+        const throttle = cause.fromCount ? undefined : this.#throttle;
+        this.#process(record, debugging, throttle);
         this.#drain();
       });
     }
@@ -96,26 +103,28 @@ export class Stream {
 
   /** Writes what it can at once, and gives a promise if any of that is yet to end. */
   flush(): Promise<unknown> | undefined {
-    // If a write flushes and its echo is throttled, counts would follow each other for ever.
-    this.#scheduler.runNow(
-      this.#scheduler.busy ? this.#drain : () => this.#writeHeld(),
+    return this.#afterWork(
+      () => this.#writeHeld(),
+      () => this.#writer.flush?.(),
     );
-    return this.#writer.flush?.();
   }
 
   /** Follows a `flush`. It gives a promise if work goes on in the background. */
-  close(): Promise<unknown> | void {
-    return this.#writer.close?.();
+  close(): Promise<unknown> | undefined {
+    return this.#afterWork(
+      this.#drain,
+      () => this.#writer.close?.() ?? undefined,
+    );
   }
 
   reopen(): void {
-    this.#scheduler.runNow(this.#drain);
+    this.#scheduler.perform(this.#drain);
     this.#writer.reopen?.();
   }
 
   /** All that the destination holds. This may throw. */
   read(): string {
-    this.#scheduler.runNow(this.#drain);
+    this.#scheduler.perform(this.#drain);
     return this.#writer.read?.() ?? "";
   }
 
@@ -145,10 +154,23 @@ export class Stream {
     });
   }
 
-  #process(given: LogRecord, debugging: boolean): void {
+  /** Ends with a step of the writer's: at once, unless the stream's own work has asked. */
+  #afterWork(
+    work: () => void,
+    end: () => Promise<unknown> | undefined,
+  ): Promise<unknown> | undefined {
+    const waiting = this.#scheduler.perform(work);
+    return waiting ? waiting.then(end) : end();
+  }
+
+  #process(
+    given: LogRecord,
+    debugging: boolean,
+    throttle: Throttle | undefined,
+  ): void {
     try {
       const record = this.#transform(given);
-      if (!record || this.#throttle?.admits(record) === false) return;
+      if (!record || throttle?.admits(record) === false) return;
       this.#output(record, debugging);
     } catch (error) {
       this.#formatFault.report(error);
@@ -160,9 +182,7 @@ export class Stream {
     if (!transform) return given;
     const entry = transformed(given.toEntry(), transform);
     if (!entry) return undefined;
-    const record = this.#factory.copy(entry, this.#resolve);
-    record.isAccess = given.isAccess;
-    return record;
+    return this.#factory.copy(entry, this.#resolve, given.isAccess);
   }
 
   #output(given: LogRecord, debugging: boolean): void {
@@ -211,8 +231,18 @@ export class Stream {
   }
 
   #writeHeld(): void {
-    this.#throttle?.flush();
+    const throttle = this.#throttle;
+    if (throttle?.hasCounts) this.#asCounts(() => throttle.flush());
+    else this.#drain();
+  }
+
+  /** Does some of the throttle's work, and writes the counts that it gives. */
+  #asCounts(work: () => void): void {
     this.#drain();
+    this.#loops.run(this.#loops.forCounts(), () => {
+      work();
+      this.#drain();
+    });
   }
 
   readonly #drain = (): void => this.#buffer?.drain();

@@ -10,10 +10,18 @@ export interface Cause {
   readonly owner: object;
   /** The work that logged the record, if it was not the program. */
   readonly parent: Cause | undefined;
-  /** Whether it is also known after an `await`, which on Node slows every promise down. */
-  readonly watched: boolean;
-  /** How many records it has led to in its own stream. */
-  echoes: number;
+  /** Set if the work is also known after an `await`, which on Node slows every promise down. */
+  readonly watch: Watch | undefined;
+  /** Whether a throttle's count is behind it. To count its echoes would lead to counts without end. */
+  readonly fromCount: boolean;
+}
+
+/**
+ * An async context outlives a write: a `drain` listener has it, and so may all later
+ * users of a connection. So a watch holds only while the work's writes are pending.
+ */
+export interface Watch {
+  isOver(): boolean;
 }
 
 let current: Cause | undefined;
@@ -27,14 +35,16 @@ export function loopError(): RangeError {
 }
 
 export function currentCause(): Cause | undefined {
-  return current ?? (watches > 0 ? store!.getStore() : undefined);
+  if (current || watches === 0) return current;
+  const cause = store!.getStore();
+  return cause?.watch?.isOver() ? undefined : cause;
 }
 
 export function runAs<T>(cause: Cause, work: () => T): T {
   const outer = current;
   current = cause;
   try {
-    return cause.watched && watches > 0 ? store!.run(cause, work) : work();
+    return cause.watch && watches > 0 ? store!.run(cause, work) : work();
   } finally {
     current = outer;
   }

@@ -1,7 +1,7 @@
 import type { Later } from "../../runtime/types.ts";
 import { encodeBriefly } from "../encoding/bytes.ts";
 import type { LogRecord } from "../entries/log_record.ts";
-import type { ExitState } from "../global_state/interface.ts";
+import type { ExitWatch } from "../global_state/interface.ts";
 import type { Writer } from "./writer.ts";
 
 const BATCH_LENGTH = 32_768;
@@ -22,7 +22,7 @@ function isUrgent({ level }: LogRecord): boolean {
 export class RecordBuffer {
   readonly #writer: Writer;
   readonly #later: Later;
-  readonly #exit: ExitState;
+  readonly #exit: ExitWatch;
   #text = "";
   #count = 0;
   /** The size of the text, where that matters. */
@@ -31,7 +31,7 @@ export class RecordBuffer {
   /** When the timer was set. It is never cancelled, as an early write does no harm. */
   #timedAt = -Infinity;
 
-  constructor(writer: Writer, later: Later, exit: ExitState) {
+  constructor(writer: Writer, later: Later, exit: ExitWatch) {
     this.#writer = writer;
     this.#later = later;
     this.#exit = exit;

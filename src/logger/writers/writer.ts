@@ -11,6 +11,8 @@ export interface Writer {
   readonly atomic?: boolean;
   /** Set on a writer whose writes may end later. */
   readonly backlog?: Backlog | undefined;
+  /** True while the destination tells the program that it can take more. */
+  readonly isDraining?: boolean;
   /** Does what cannot be undone, once all of a logger's streams have opened. */
   start?(now: () => number): void;
   /** Writes some whole records: `count` of them, from `first` on. */

@@ -17,20 +17,20 @@ function isHandled(event: Event): boolean {
       );
 }
 
-export function onExit(listener: (certain: boolean) => void): void {
-  globalThis.addEventListener("unload", () => listener(true));
-  // `unload` does not fire after an uncaught error or rejection.
-  for (const type of ["error", "unhandledrejection"]) {
-    const hear = (event: Event): void => {
-      listener(!isHandled(event));
-      queueMicrotask(goLast);
-    };
-    // Only after the program's own listeners can we know if one has handled it.
-    const goLast = (): void => {
-      globalThis.removeEventListener(type, hear);
-      globalThis.addEventListener(type, hear);
-    };
-    goLast();
-    queueMicrotask(goLast);
-  }
+export function onExit(listener: () => void): () => void {
+  const onFailure = (event: Event): void => {
+    if (!isHandled(event)) listener();
+  };
+  const listenLast = (): void => {
+    // `unload` does not fire after an uncaught error or rejection.
+    for (const type of ["error", "unhandledrejection"]) {
+      globalThis.removeEventListener(type, onFailure);
+      globalThis.addEventListener(type, onFailure);
+    }
+  };
+  globalThis.addEventListener("unload", listener);
+  listenLast();
+  queueMicrotask(listenLast);
+  // Not at once, as a listener that is moved during an event misses it.
+  return () => queueMicrotask(listenLast);
 }

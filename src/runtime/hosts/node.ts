@@ -58,7 +58,10 @@ export function nodeHost(process: NodeProcess): Host {
     exit: (code) => process.exit(code),
     // New work keeps Node alive by itself.
     onIdle: (listener) => process.on("beforeExit", () => listener(() => {})),
-    onExit: (listener) => process.on("exit", () => listener(true)),
+    onExit(listener) {
+      process.on("exit", listener);
+      return () => {};
+    },
     later: (action, ms) =>
       (setTimeout(action, ms) as { unref?(): void }).unref?.(),
     asyncStore,

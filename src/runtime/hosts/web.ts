@@ -24,8 +24,10 @@ export function webHost(perRequest: boolean): Host {
       throw new Error(`Cannot exit with ${code}: this runtime has no process.`);
     },
     onIdle() {},
-    onExit: (listener) =>
-      globalThis.addEventListener?.("pagehide", () => listener(false)),
+    onExit(listener) {
+      globalThis.addEventListener?.("pagehide", listener);
+      return () => {};
+    },
     later: (action, ms) => void setTimeout(action, ms),
     asyncStore,
     collectsConsole: () => true,

@@ -235,7 +235,24 @@ Deno.test("errors repeat each other only with one type, code and first frame", (
     () => new Error("Elsewhere"),
     () => undefined,
   ];
-  for (const given of [(error) => error, (err) => ({ err })]) {
+  // As pino's serializer gives it.
+  const serialized = (error) =>
+    error && {
+      err: {
+        type: error.constructor.name,
+        message: error.message,
+        stack: error.stack,
+        code: error.code,
+      },
+    };
+  for (
+    const given of [
+      (error) => error,
+      (err) => ({ err }),
+      (error) => ({ job: { failures: [error] } }),
+      serialized,
+    ]
+  ) {
     using out = shared({ throttle: { limit: 1, seconds: 60 } });
     for (const id of [1, 2, 3]) {
       for (const error of errors) out.log.error("Failed", given(error(id)));

@@ -73,6 +73,11 @@ Deno.test("a buffered stream that logs as it writes is stopped, also after an aw
   const kinds = {
     sync: (write) => ({ write: (text) => void write(text, false) }),
     ...ASYNCHRONOUS,
+    "after its callback": (write) =>
+      new Writable({
+        write: (chunk, _, done) =>
+          setTimeout(() => (done(), write(String(chunk), false))),
+      }),
   };
   await Promise.all(
     Object.entries(kinds).map(async ([kind, make]) => {
@@ -211,8 +216,133 @@ Deno.test("a write that flushes, with its echo throttled, ends", () => {
   });
   logger.fatal("a");
   logger.close();
-  assertEquals(writes, 2);
+  assertEquals(writes, 3);
 });
+
+Deno.test("an asynchronous write that logs and flushes, with its echo throttled, ends", async () => {
+  const written = [];
+  const io = {
+    async write(text) {
+      written.push(text);
+      await pause(1);
+      logger.info("Sent");
+      logger.flush();
+    },
+  };
+  const { logger, errors } = capture({
+    io,
+    throttle: { limit: 0, seconds: 60 },
+  });
+  logger.fatal("a");
+  await untilQuiet(written);
+  assertEquals([written.length, errors.length], [3, 1]);
+});
+
+Deno.test("a write that logs and flushes is not entered again", () => {
+  const written = [];
+  const io = {
+    write(text) {
+      if (text === "a\n") logger.info("Sent");
+      logger.flush();
+      written.push(text);
+    },
+  };
+  const { logger } = capture({ io, formatter });
+  logger.info("a");
+  assertEquals(written, ["a\n", "Sent\n"]);
+});
+
+Deno.test("a close from inside a write still writes the counts first", async () => {
+  let [text, closed] = [""];
+  const io = {
+    write(line) {
+      text += line;
+      if (line === "b\n") closed = logger.close();
+    },
+  };
+  const { logger } = capture({
+    io,
+    formatter,
+    throttle: { limit: 1, seconds: 60 },
+  });
+  for (const message of "aab") logger.info(message);
+  await closed;
+  assertEquals(lines(text), ["a", "b", "[1 suppressed] a"]);
+});
+
+Deno.test("a producer that waits for drain is not taken for a loop", async () => {
+  let [count, sent] = [0, 0];
+  const io = new Writable({
+    highWaterMark: 1000,
+    write: (_chunk, _encoding, done) => (count++, queueMicrotask(done)),
+  });
+  const { logger, errors } = capture({ io, formatter });
+  await new Promise(function pump(resolve) {
+    while (sent < 5000) {
+      logger.info(sent++);
+      if (io.writableNeedDrain) return io.once("drain", () => pump(resolve));
+    }
+    resolve();
+  });
+  await logger.flush();
+  assertEquals([count, errors], [5000, []]);
+});
+
+Deno.test("a program that shares a connection with its stream is not taken for a loop", async () => {
+  // Each callback runs in the async context of the first.
+  const queue = [];
+  const next = () =>
+    queueMicrotask(() => (queue[0](), queue.shift(), queue.length && next()));
+  const query = (callback) => queue.push(callback) === 1 && next();
+  let count = 0;
+  const write = () => count++ === 0 ? Promise.resolve() : new Promise(query);
+  const { logger, errors } = capture({ io: { write } });
+  logger.info("Starting");
+  logger.info("Started");
+  for (let i = 0; i < 300; i++) query(() => logger.info("Saved"));
+  await pause(0);
+  await logger.flush();
+  assertEquals([count, errors], [302, []]);
+});
+
+Deno.test("onError may log and flush while a stream is stalled", async () => {
+  const gate = Promise.withResolvers();
+  let dropped = 0;
+  const { logger } = capture({
+    formatter,
+    io: { write: () => gate.promise },
+    onError(error) {
+      dropped += error.dropped ?? 0;
+      if (dropped < 100) logger.error("Stalled");
+      logger.flush();
+    },
+  });
+  for (let i = 0; i < 20; i++) logger.info("x".repeat(2 ** 20));
+  const flushed = logger.flush();
+  gate.resolve();
+  await flushed;
+  assert(dropped >= 4 && dropped < 10, String(dropped));
+});
+
+folderTest(
+  "on Deno, a rejection that is handled is throttled, and is no exit",
+  async (folder) => {
+    const { stdout, stderr } = await runScript(
+      folder,
+      `const io = { write: (text) => new Promise((resolve) => setTimeout(resolve, 5)).then(() => console.log(text.trim())) };
+    const logger = new Logger({ io, formatter: "simple", throttle: { limit: 1, seconds: 60 } });
+    await new Promise((resolve) => setTimeout(resolve));
+    addEventListener("unhandledrejection", (event) => (event.preventDefault(), logger.error("a")));
+    logger.info("Started");
+    for (let i = 0; i < 5; i++) Promise.reject(i);`,
+    );
+    assertEquals([lines(stdout), stderr], [[
+      "[app] Started",
+      "[app] a",
+      "[app] [4 suppressed] a",
+    ], ""]);
+  },
+);
 
 const SLOW =
   `const io = { write: (text) => new Promise((resolve) => setTimeout(resolve, 5)).then(() => console.log(text.trim())) };

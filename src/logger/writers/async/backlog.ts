@@ -1,7 +1,8 @@
 import { isThenable } from "../../../internal/objects.ts";
 import { type Report, ReportOnce } from "../../../internal/report_once.ts";
 import { host } from "../../../runtime/host.ts";
-import { exitState } from "../../global_state/exit.ts";
+import { exitWatch } from "../../global_state/exit.ts";
+import type { Holder } from "../../global_state/interface.ts";
 import { AbandonedWrites } from "./abandoned_writes.ts";
 
 /** The most that may wait for one stream, in characters. */
@@ -27,18 +28,17 @@ export interface BacklogOptions {
 }
 
 /** Keeps count of the writes that an asynchronous stream has yet to finish. */
-export class Backlog {
+export class Backlog implements Holder {
   /** The cost of all of them. */
   size = 0;
   readonly #report: Report;
   readonly #fault: ReportOnce;
   readonly #queued: (() => number) | undefined;
   readonly #abandoned: AbandonedWrites | undefined;
-  readonly #exit = exitState();
+  readonly #exit = exitWatch();
   #records = 0;
-  /** How many of the records the exit has been told of. */
-  #told = 0;
   #dropped = 0;
+  #reportingDrops = false;
   /** From the first dropped record until the stream has caught up. */
   #overflowing = false;
   #round: Round = { pending: 0 };
@@ -51,9 +51,17 @@ export class Backlog {
     if (host().perRequest) this.#abandoned = new AbandonedWrites(onAbandoned);
   }
 
+  get #waiting(): number {
+    return this.#queued?.() ?? this.size;
+  }
+
+  unfinished(): number {
+    return this.#dropped + (this.#waiting === 0 ? 0 : this.#records);
+  }
+
   /** Whether there is room for more. If not, the records count as dropped. */
   admits(records: number): boolean {
-    if ((this.#queued?.() ?? this.size) < LIMIT) return true;
+    if (this.#waiting < LIMIT) return true;
     this.#abandoned?.sweep();
     this.#dropped += records;
     if (this.#overflowing) return false;
@@ -106,8 +114,7 @@ export class Backlog {
     round.pending++;
     this.size += cost;
     this.#records += records;
-    this.#exit.unfinished.add(this.#countUnfinished);
-    this.#exit.onUnfinished?.();
+    this.#exit.add(this);
     const settle = (failed: boolean, error?: unknown): void => {
       this.size -= cost;
       this.#records -= records;
@@ -124,28 +131,22 @@ export class Backlog {
   }
 
   #caughtUp(): void {
-    this.#exit.unfinished.delete(this.#countUnfinished);
-    this.#told = 0;
+    this.#exit.delete(this);
     this.#overflowing = false;
     this.#earlierRounds = undefined;
     this.#reportDrops();
   }
 
-  readonly #countUnfinished = (): number => {
-    const unfinished = this.#dropped +
-      (this.#queued?.() === 0 ? 0 : this.#records);
-    const untold = Math.max(unfinished - this.#told, 0);
-    this.#told += untold;
-    return untold;
-  };
-
   #reportDrops(): void {
     const dropped = this.#dropped;
-    if (dropped === 0) return;
+    // An `onError` that logs and flushes would have one more drop to report each time.
+    if (dropped === 0 || this.#reportingDrops) return;
     this.#dropped = 0;
+    this.#reportingDrops = true;
     this.#report(Object.assign(
       new RangeError(`A stalled stream dropped ${dropped} records.`),
       { dropped },
     ));
+    this.#reportingDrops = false;
   }
 }

@@ -43,6 +43,7 @@ function carryWatch(io: NodeWritable): void {
 export class NodeWriter implements Writer {
   readonly backlog: Backlog;
   readonly #io: NodeWritable;
+  #callbacks = 0;
 
   constructor(io: NodeWritable, report: Report) {
     this.#io = io;
@@ -50,6 +51,11 @@ export class NodeWriter implements Writer {
     this.backlog = new Backlog(report, { queued: () => io.writableLength });
     io.off("error", ignore);
     io.on("error", ignore);
+  }
+
+  /** `drain` comes when all is written, and before the writes' callbacks. */
+  get isDraining(): boolean {
+    return this.#io.writableLength === 0 && this.#callbacks > 0;
   }
 
   write(text: string, _first: LogRecord, count: number): void {
@@ -64,9 +70,14 @@ export class NodeWriter implements Writer {
   readonly #write = (text: string): Promise<void> =>
     new Promise((resolve, reject) => {
       const io = this.#io;
-      if (currentCause()?.watched) carryWatch(io);
+      if (currentCause()?.watch) carryWatch(io);
       // A failed stream that is not destroyed takes writes, and never calls back.
-      if (io.errored) reject(io.errored);
-      else io.write(text, (error) => error ? reject(error) : resolve());
+      if (io.errored) return reject(io.errored);
+      this.#callbacks++;
+      io.write(text, (error) => {
+        this.#callbacks--;
+        if (error) reject(error);
+        else resolve();
+      });
     });
 }
