@@ -85,9 +85,9 @@ export function standardPipe(): Pipe | undefined {
 
 /** Opens a path if it is a pipe, such as the shell's `<(command)`. */
 export function namedPipe(path: string): Pipe | undefined {
-  const isFile = !fileSystem().can("read", path) ||
-    fileSystem().stat(path)?.isFile !== false;
-  if (isFile || !isPipe(() => nodeFs().statSync(path))) return undefined;
+  const mayBePipe = fileSystem().can("read", path) &&
+    fileSystem().stat(path)?.isFile === false;
+  if (!mayBePipe || !isPipe(() => nodeFs().statSync(path))) return undefined;
   if (host().kind === "deno") {
     const file = Deno.openSync(path);
     return {

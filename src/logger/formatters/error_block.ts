@@ -27,6 +27,8 @@ export interface ErrorStyles {
 function stackOf(error: LoggedError): string {
   const { stack, message } = error;
   const heading = headline(error);
+  // The message may also be a part of the name, as in `RangeError: Error`.
+  if (message && stack.startsWith(heading)) return stack;
   const start = stack.indexOf(message);
   if (start < 0) return `${heading}\n${stack}`;
   const name = heading.split(":", 1)[0];

@@ -113,3 +113,12 @@ Deno.test("pretty shows time, level, id, message and fields", () =>
       "2024-06-16 21:09:38.896 INFO  demo Saved  user=7\n  Error: boom\n      at here\n",
     );
   }));
+
+Deno.test("a message that is part of the error's name gives one heading", () => {
+  const text = output(
+    { formatter: "simple" },
+    "Failed",
+    new RangeError("Error"),
+  );
+  assertEquals(text.match(/RangeError: Error/g).length, 1);
+});
