@@ -11,6 +11,7 @@ const LOGFMT_SYNTAX: Syntax = {
   open: "",
   close: "\n",
   append,
+  withKey: (text, key) => (value) => append(text, key, value),
   appendUnlessNull: (text, key, value) =>
     value === null ? text : append(text, key, value),
 };

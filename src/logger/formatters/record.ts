@@ -21,6 +21,8 @@ export interface Syntax {
   readonly append: AppendField;
   /** The same, but leaves out a field that is null. */
   readonly appendUnlessNull: AppendField;
+  /** `append` for one text and key, and many values. */
+  withKey(text: string, key: string): (value: Value) => string;
 }
 
 /** What a stream's options make of a syntax. */
@@ -49,6 +51,7 @@ interface Head {
   readonly id: string;
   readonly time: number;
   readonly text: string;
+  readonly withMessage: (message: Value) => string;
 }
 
 function headOf(record: LogRecord, { syntax, keys, time }: RecordStyle): Head {
@@ -59,7 +62,7 @@ function headOf(record: LogRecord, { syntax, keys, time }: RecordStyle): Head {
   if (when) pairs = syntax.append(pairs, keys.at, when);
   // Joining gives one flat string, which is cheaper to copy than a chain.
   const text = [syntax.open, pairs.slice(1)].join("");
-  return { id, time: at.getTime(), text };
+  return { id, time: at.getTime(), text, withMessage: syntax.withKey(text, keys.message) };
 }
 
 function inUsualOrder(style: RecordStyle): RenderRecord {
@@ -74,7 +77,7 @@ function inUsualOrder(style: RecordStyle): RenderRecord {
     }
     const start = message === undefined
       ? head.text
-      : syntax.append(head.text, keys.message, message);
+      : head.withMessage(message);
     const text = tags.length === 0
       ? fields.appendTo(start, append)
       : appendFields(start, allFields(record.toEntry(), keys), append);
