@@ -64,7 +64,10 @@ function frameOf(
   context: Context | undefined,
   owner: object,
 ): Frame | undefined {
-  return context?.find((frame) => frame.owner === owner);
+  if (!context) return undefined;
+  for (let i = 0; i < context.length; i++) {
+    if (context[i].owner === owner) return context[i];
+  }
 }
 
 function frameFor(

@@ -1,6 +1,9 @@
 import { isSurelyAscii } from "./bytes.ts";
 import { hex } from "./escape.ts";
 
+const SPACE = 0x20, QUOTE = 0x22, BACKSLASH = 0x5c, DELETE = 0x7f;
+
+const SHORT = 16;
 /** From here on, several simple searches beat one pattern. */
 const LONG = 256;
 const NEEDS_ESCAPE = /["\\\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]/;
@@ -32,7 +35,21 @@ function mayNeedEscape(text: string): boolean {
     /[\0-\x0f\x80-\x8f]/.test(text) || /[\x10-\x1f\x90-\x9f]/.test(text);
 }
 
+/** Starting a pattern costs more than reading a short text. */
+function isPlainAscii(text: string): boolean {
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (
+      code < SPACE || code >= DELETE || code === QUOTE || code === BACKSLASH
+    ) {
+      return false;
+    }
+  }
+  return true;
+}
+
 /** Whether a string has to go through `stringify`. Few short ones do. */
 export function needsEscape(text: string): boolean {
+  if (text.length <= SHORT && isPlainAscii(text)) return false;
   return text.length >= LONG ? mayNeedEscape(text) : NEEDS_ESCAPE.test(text);
 }

@@ -49,7 +49,7 @@ export function appendFields(
  */
 export class FieldList {
   /** These come first. */
-  readonly #prepared: PreparedFields | undefined;
+  #prepared: PreparedFields | undefined;
   #first: Link | undefined;
   #last: Link | undefined;
   /** Once it is made, it takes the list's place. */
@@ -64,7 +64,8 @@ export class FieldList {
     return list;
   }
 
-  constructor(prepared?: PreparedFields) {
+  /** Comes before any field is added. */
+  startWith(prepared: PreparedFields): void {
     this.#prepared = prepared;
   }
 

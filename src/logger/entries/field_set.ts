@@ -3,12 +3,12 @@ import { FILTERED } from "../../internal/markers.ts";
 import { put } from "../../internal/objects.ts";
 import type { RecordOptions } from "./record_options.ts";
 import { isReserved, isSetAside } from "./keys.ts";
-import type { FieldList } from "./field_list.ts";
+import { FieldList } from "./field_list.ts";
 import { DEFAULT_PREFIX, Displaced, spareKey } from "./spare_key.ts";
 
 /** Gathers a record's fields, by the rules for names that meet. */
 export class FieldSet {
-  readonly list: FieldList;
+  list: FieldList = new FieldList();
   readonly #options: RecordOptions;
   /** Fields under `message` and the reserved keys, to be placed at the end. */
   #aside: Record<string, Value> | undefined;
@@ -17,9 +17,15 @@ export class FieldSet {
   #protectsAll = false;
   #displaced: Displaced | undefined;
 
-  constructor(options: RecordOptions, list: FieldList) {
+  constructor(options: RecordOptions) {
     this.#options = options;
-    this.list = list;
+  }
+
+  /** Readies it for another record. The old list belongs to its record. */
+  reset(): void {
+    this.list = new FieldList();
+    this.#aside = this.#given = this.#displaced = undefined;
+    this.#protectsAll = false;
   }
 
   /** From now on, a value of one of this object's keys is moved, not replaced. */
@@ -34,9 +40,14 @@ export class FieldSet {
   }
 
   set(key: string, value: Value): void {
-    const aside = isSetAside(key, this.#options.keys);
-    if (!aside && this.list.tryAppend(key, value)) return;
-    const target = aside ? this.#aside ??= {} : this.list.toObject();
+    if (isSetAside(key, this.#options.keys)) {
+      this.#put(this.#aside ??= {}, key, value);
+    } else if (!this.list.tryAppend(key, value)) {
+      this.#put(this.list.toObject(), key, value);
+    }
+  }
+
+  #put(target: Record<string, Value>, key: string, value: Value): void {
     const isProtected = this.#protectsAll || this.#given?.has(key);
     if (isProtected && Object.hasOwn(target, key)) {
       (this.#displaced ??= new Displaced()).add(key, target[key], value);
@@ -55,7 +66,10 @@ export class FieldSet {
 
   /** Places what was set aside, and gives the record's message. */
   settle(spoken: Value | undefined): Value | undefined {
-    if (!this.#aside && !this.#displaced) return spoken;
+    return this.#aside || this.#displaced ? this.#settle(spoken) : spoken;
+  }
+
+  #settle(spoken: Value | undefined): Value | undefined {
     const { keys, nulls, reservedPrefix } = this.#options;
     const prefix = reservedPrefix ?? DEFAULT_PREFIX;
     let message = spoken;

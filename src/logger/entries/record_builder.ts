@@ -4,7 +4,11 @@ import {
   RENDER,
   showValue,
 } from "../serialization/message_parts.ts";
-import { type RecordFields, Sanitizer } from "../serialization/sanitizer.ts";
+import {
+  isBare,
+  type RecordFields,
+  Sanitizer,
+} from "../serialization/sanitizer.ts";
 import { isFields, type Value } from "../serialization/value.ts";
 import { FILTERED, UNREADABLE } from "../../internal/markers.ts";
 import { type Bag, isObject } from "../../internal/objects.ts";
@@ -15,17 +19,18 @@ import type { RecordOptions } from "./record_options.ts";
 import { ACCESS, type AccessNotes } from "./access_notes.ts";
 import { FieldSet } from "./field_set.ts";
 import { FAILED, type Lazy, type Resolve } from "./lazy.ts";
-import { FieldList, type PreparedFields } from "./field_list.ts";
+import type { PreparedFields } from "./field_list.ts";
 import { LogRecord } from "./log_record.ts";
 import { Tags } from "./tags.ts";
 import { activeSpan } from "./trace_ids.ts";
 
 const NO_TAGS: readonly Value[] = /* @__PURE__ */ Object.freeze([]);
 
-/** One record while its arguments are being read. */
+/** Reads one record's arguments. After `finish` it is ready for the next. */
 export class RecordBuilder implements RecordFields {
+  /** Calls the functions of the record that is being built. */
+  resolve: Resolve;
   readonly #options: RecordOptions;
-  readonly #resolve: Resolve;
   readonly #sanitizer: Sanitizer;
   readonly #fields: FieldSet;
   #message: Value | undefined;
@@ -42,16 +47,16 @@ export class RecordBuilder implements RecordFields {
   #labelIsFixed = false;
   #access: AccessNotes | undefined;
 
-  constructor(
-    options: RecordOptions,
-    resolve: Resolve,
-    prepared?: PreparedFields,
-  ) {
+  constructor(options: RecordOptions, resolve: Resolve) {
     this.#options = options;
-    this.#resolve = resolve;
+    this.resolve = resolve;
     this.#sanitizer = new Sanitizer(options.mask);
-    this.#fields = new FieldSet(options, new FieldList(prepared));
-    if (prepared) this.#sanitizer.budget.left -= prepared.count;
+    this.#fields = new FieldSet(options);
+  }
+
+  startWith(prepared: PreparedFields): void {
+    this.#fields.list.startWith(prepared);
+    this.#sanitizer.budget.left -= prepared.count;
   }
 
   toObject(): Record<string, Value> {
@@ -67,7 +72,7 @@ export class RecordBuilder implements RecordFields {
   }
 
   addTags(tags: unknown): void {
-    this.#tags ??= new Tags(this.#options, this.#resolve);
+    this.#tags ??= new Tags(this.#options, this.resolve);
     try {
       this.#tags.add(tags, this.#lossless);
     } catch {
@@ -90,10 +95,13 @@ export class RecordBuilder implements RecordFields {
   /** Adds a message, fields, an error, or a function that gives one of them. */
   add(argument: unknown): void {
     if (typeof argument === "string") {
-      return this.#addLoose(this.#sanitizer.text(argument));
-    }
+      this.#addLoose(this.#sanitizer.text(argument));
+    } else this.#addOther(argument);
+  }
+
+  #addOther(argument: unknown): void {
     const given = typeof argument === "function"
-      ? this.#resolve(argument as Lazy)
+      ? this.resolve(argument as Lazy)
       : argument;
     try {
       if (isObject(given)) this.#addObject(given);
@@ -127,43 +135,68 @@ export class RecordBuilder implements RecordFields {
   ): LogRecord {
     const fields = this.#fields;
     let message = fields.settle(this.#message);
-    const values = this.#looseValues;
-    if (values && this.#options.joinsValues) {
-      const words = message === undefined ? values : [message, ...values];
-      // Together they may spell a secret, as "Bearer" and a token do.
-      message = this.#sanitizer.text(words.map(showValue).join(" "));
-    } else if (values) {
-      fields.place("value", values.length > 1 ? values : values[0]);
+    if (this.#looseValues) {
+      message = this.#placeValues(this.#looseValues, message);
     }
-    if (this.#errors) {
-      const [error, ...others] = this.#errors;
-      fields.place("error", error);
-      if (others.length > 0) fields.place("errors", others);
-      const placed = this.toObject().error;
-      message ??= isFields(placed) ? placed.message : placed;
-    }
+    if (this.#errors) message = this.#placeErrors(this.#errors, message);
     if (caller) fields.place("caller", caller);
     if (message !== undefined && this.#options.mask.hasFilters) {
       message = this.#filtered(message);
     }
     const tags = this.#tags ? this.#tags.finish(this.toObject()) : NO_TAGS;
-    return new LogRecord(id, level, at, message, tags, fields.list, isAccess);
+    const { list } = fields;
+    this.#reset();
+    return new LogRecord(id, level, at, message, tags, list, isAccess);
+  }
+
+  #reset(): void {
+    this.#message = this.#looseValues = this.#errors = undefined;
+    this.#tags = this.#lastMerged = this.#access = undefined;
+    this.#lossless = this.#labelIsFixed = false;
+    this.#label = "";
+    this.#sanitizer.reset();
+    this.#fields.reset();
+  }
+
+  /** Gives the record's message, which on a console they join. */
+  #placeValues(values: Value[], message: Value | undefined): Value | undefined {
+    if (!this.#options.joinsValues) {
+      this.#fields.place("value", values.length > 1 ? values : values[0]);
+      return message;
+    }
+    const words = message === undefined ? values : [message, ...values];
+    // Together they may spell a secret, as "Bearer" and a token do.
+    return this.#sanitizer.text(words.map(showValue).join(" "));
+  }
+
+  /** Gives the record's message, which is the first error's if there is no other. */
+  #placeErrors(
+    [error, ...others]: Value[],
+    message: Value | undefined,
+  ): Value | undefined {
+    this.#fields.place("error", error);
+    if (others.length > 0) this.#fields.place("errors", others);
+    const placed = this.toObject().error;
+    return message ?? (isFields(placed) ? placed.message : placed);
   }
 
   #addObject(object: object): void {
+    this.#sanitizer.budget.admitArgument();
+    if (isBare(object) && isFields(object)) {
+      this.#addFields(object as Bag, object);
+    } else this.#addReshaped(object);
+  }
+
+  #addReshaped(object: object): void {
     const sanitizer = this.#sanitizer;
-    sanitizer.budget.admitArgument();
     const step = this.#stepOf(object);
     const shape = sanitizer.reshape(object, step);
     if (shape !== object && RENDER in object) {
       this.#render(object as MessageParts);
     } else if (shape !== object && isError(object)) {
       this.#addError(shape, object, step);
-    } else if (!isFields(shape)) {
-      this.#addLoose(sanitizer.copyShape(shape, object, undefined, step));
-    } else if (afterLabel(sanitizer.mask, this.#label, shape) === shape) {
-      this.#merge(shape as Bag, object);
-    } else this.#addLoose(FILTERED);
+    } else if (isFields(shape)) this.#addFields(shape as Bag, object);
+    else this.#addLoose(sanitizer.copyShape(shape, object, undefined, step));
   }
 
   /** Where the paths stand at the next error or loose value. */
@@ -228,7 +261,11 @@ export class RecordBuilder implements RecordFields {
     this.#label = typeof value === "string" ? value : "";
   }
 
-  #merge(source: Bag, object: object): void {
+  /** `source` is the object's shape. */
+  #addFields(source: Bag, object: object): void {
+    if (afterLabel(this.#options.mask, this.#label, source) !== source) {
+      return this.#addLoose(FILTERED);
+    }
     if (this.#lossless) {
       if (this.#lastMerged) this.#fields.protect(this.#lastMerged);
       this.#lastMerged = source;

@@ -24,6 +24,8 @@ export class RecordFactory {
   readonly #clock: Clock | undefined;
   /** The records of one millisecond share it. */
   #date = new Date(0);
+  /** To make a builder for each record would cost a small one a tenth of its time. */
+  #idle: RecordBuilder | undefined;
 
   constructor(options: RecordOptions) {
     this.#options = options;
@@ -39,14 +41,17 @@ export class RecordFactory {
     const options = this.#options;
     const { child, context } = call;
     const prepared = child && this.#preparedOf(child, resolve);
-    const builder = new RecordBuilder(options, resolve, prepared);
+    const builder = this.#takeBuilder(resolve);
+    if (prepared) builder.startWith(prepared);
     if (options.tags.length > 0) builder.addTags(options.tags);
     if (child && !prepared) builder.addAll(child.all);
     if (context) builder.addAll(context);
     builder.addArguments(call.args);
     if (options.traceIds) builder.addTraceIds();
     const caller = options.caller ? callerOf(call.site) : undefined;
-    return builder.finish(call.id, call.level, at, caller);
+    const record = builder.finish(call.id, call.level, at, caller);
+    this.#idle = builder;
+    return record;
   }
 
   /** Copies and masks what stands for an entry, and adds nothing to it. */
@@ -63,6 +68,14 @@ export class RecordFactory {
     builder.addArguments([isFields(message) ? { message } : message]);
     builder.addArguments([fields]);
     return builder.finish(id, level, at, undefined, isAccess);
+  }
+
+  /** There is no idle one inside a getter that logs, or after a call that has thrown. */
+  #takeBuilder(resolve: Resolve): RecordBuilder {
+    const builder = this.#idle ?? new RecordBuilder(this.#options, resolve);
+    this.#idle = undefined;
+    builder.resolve = resolve;
+    return builder;
   }
 
   #now(resolve: Resolve): Date {

@@ -62,7 +62,12 @@ function headOf(record: LogRecord, { syntax, keys, time }: RecordStyle): Head {
   if (when) pairs = syntax.append(pairs, keys.at, when);
   // Joining gives one flat string, which is cheaper to copy than a chain.
   const text = [syntax.open, pairs.slice(1)].join("");
-  return { id, time: at.getTime(), text, withMessage: syntax.withKey(text, keys.message) };
+  return {
+    id,
+    time: at.getTime(),
+    text,
+    withMessage: syntax.withKey(text, keys.message),
+  };
 }
 
 function inUsualOrder(style: RecordStyle): RenderRecord {
@@ -75,9 +80,7 @@ function inUsualOrder(style: RecordStyle): RenderRecord {
     if (head?.time !== at.getTime() || head.id !== id) {
       head = heads[level] = headOf(record, style);
     }
-    const start = message === undefined
-      ? head.text
-      : head.withMessage(message);
+    const start = message === undefined ? head.text : head.withMessage(message);
     const text = tags.length === 0
       ? fields.appendTo(start, append)
       : appendFields(start, allFields(record.toEntry(), keys), append);

@@ -6,6 +6,7 @@ import { NO_ARGUMENT } from "./text_search/prose.ts";
 import { matchAt } from "./text_search/spans.ts";
 import { HIDE } from "./verdict.ts";
 
+const LOWER_A = 0x61, LOWER_Z = 0x7a;
 const LABEL_KEYS = ["name", "Name", "key", "Key"];
 
 /** In a list, a label is a header, variable or flag, and not a path or a sentence. */
@@ -59,7 +60,19 @@ export function isLabelledItem(
  * So a flag or null stays, and after a built-in key so do prose, a path and an error's name.
  */
 export function afterLabel<T>(mask: Mask, label: string, value: T): T | string {
-  if (!mask.searches || !label) return value;
+  return mask.searches && mayEndInSeparator(label)
+    ? maskAfterLabel(mask, label, value)
+    : value;
+}
+
+/** Most messages end in a small letter, which says at once that they are no label. */
+function mayEndInSeparator(text: string): boolean {
+  if (text === "") return false;
+  const last = text.charCodeAt(text.length - 1);
+  return last < LOWER_A || last > LOWER_Z;
+}
+
+function maskAfterLabel<T>(mask: Mask, label: string, value: T): T | string {
   const last = label[label.trimEnd().length - 1];
   if (last !== ":" && last !== "=") return value;
   if (isObject(value) && ERROR_KEYS.some((key) => key in value)) return value;

@@ -9,7 +9,7 @@ import { Step } from "./paths.ts";
 import { decode } from "./percent.ts";
 import { type KeyNames, namesIn } from "./query.ts";
 import { hideSpans, type Span } from "./text_search/spans.ts";
-import { findTokens, mayHoldToken } from "./text_search/tokens.ts";
+import { findTokens, mayHoldToken, TOKENS } from "./text_search/tokens.ts";
 import { builtInVerdict, HIDE, isSecret, REWRITE, SAFE } from "./verdict.ts";
 
 /** What a text with a pair, an element or a colour code has in it. */
@@ -24,6 +24,13 @@ const STEMS =
 /** Nothing in it is nested or encoded. */
 const PLAIN_QUERY = /^(?:\w{1,32}=[\w.,-]{0,64}(?:&|$)){1,10}$/;
 const MAX_SEARCHES = 8;
+
+let hint: RegExp | undefined;
+
+/** One pattern is quicker than two. */
+function mayHoldSecret(text: string): boolean {
+  return (hint ??= new RegExp(`${MARKS.source}|${TOKENS.source}`)).test(text);
+}
 
 export interface MaskOptions {
   readonly filters?: readonly Filter[];
@@ -122,7 +129,7 @@ export class Mask implements KeyNames {
    * `values` are parts of it that were given as values of their own.
    */
   text(text: string, step?: Step, values?: readonly string[]): string {
-    return this.#mayChange(text) ? this.#hide(text, step, values) : text;
+    return this.mayChange(text) ? this.#hide(text, step, values) : text;
   }
 
   /** Whether a query is sure to stay as it is. Most are, and need neither search. */
@@ -138,10 +145,10 @@ export class Mask implements KeyNames {
     return !mayHoldToken(query);
   }
 
-  /** One look is enough to pass most texts. */
-  #mayChange(text: string): boolean {
+  /** False only if `text` would change nothing. One look is enough to pass most texts. */
+  mayChange(text: string): boolean {
     return this.#secrets.length > 0 ||
-      this.searches && (MARKS.test(text) || mayHoldToken(text));
+      this.searches && mayHoldSecret(text);
   }
 
   #hide(text: string, step?: Step, values?: readonly string[]): string {

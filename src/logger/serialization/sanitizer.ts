@@ -49,7 +49,7 @@ function hasContent(value: unknown): boolean {
 }
 
 /** Whether an object is already its loggable form. */
-function isBare(value: object): boolean {
+export function isBare(value: object): boolean {
   // Cheaper than asking for the prototype, and a miss only costs the checks.
   return (value.constructor === Object || Array.isArray(value)) &&
     typeof (value as Bag).toJSON !== "function";
@@ -76,10 +76,14 @@ export class Sanitizer {
     this.mask = mask;
   }
 
+  /** Readies it for another record. */
+  reset(): void {
+    this.budget.reset();
+    this.#rewritten = 1;
+  }
+
   reshape(object: object, step?: Step): unknown {
-    return isBare(object)
-      ? object
-      : reshape(object, this.mask.at(step), this.budget.left + 1);
+    return reshape(object, this.mask.at(step), this.budget.left + 1);
   }
 
   text(text: string, step?: Step, values?: readonly string[]): string {
@@ -232,9 +236,28 @@ export class Sanitizer {
     step: Step | undefined,
     key: string,
   ): Value | undefined {
+    return this.#isOwnCopy(value)
+      ? value
+      : this.#copyField(value, path, step, key);
+  }
+
+  /** Most values are, so this has to be cheap. */
+  #isOwnCopy(value: unknown): value is Value | undefined {
+    if (typeof value === "string") {
+      return value.length <= SHORT_TEXT && !this.mask.mayChange(value);
+    }
+    return typeof value === "number"
+      ? Number.isFinite(value) && !this.mask.readsNumbers
+      : !hasContent(value);
+  }
+
+  #copyField(
+    value: unknown,
+    path: Path,
+    step: Step | undefined,
+    key: string,
+  ): Value | undefined {
     if (typeof value === "string") return this.text(value, step);
-    if (typeof value === "number") return this.#number(value);
-    if (!hasContent(value)) return value as boolean | null | undefined;
     const before = this.budget.left;
     try {
       const copy = this.copy(value, path, step, key);

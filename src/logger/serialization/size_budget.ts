@@ -20,6 +20,12 @@ export class SizeBudget {
   #nestedGrants = 0;
   #characters = 0;
 
+  reset(): void {
+    this.left = MAX_VALUES;
+    this.#fields = this.#fieldGrants = this.#nestedGrants = 0;
+    this.#characters = 0;
+  }
+
   /** Takes the room for one value, and says whether there was any. */
   admit(): boolean {
     return this.left-- > 0;

@@ -29,10 +29,10 @@ import { type StreamLevels, streamLevels } from "./stream_levels.ts";
 import { type StreamSpec, streamSpec } from "./stream_plan.ts";
 
 /** Whether a call only hands back the line that one of these streams is writing. */
-function isBounced(call: Call, streams: readonly Stream[]): boolean {
-  const target = relayTarget();
-  return target !== undefined &&
-    streams.some(({ destination }) => destination.target === target) &&
+function isBounced(call: Call, { streams }: StreamLevels): boolean {
+  return streams.some(({ destination }) =>
+    destination.target === relayTarget()
+  ) &&
     takeBack(call.args);
 }
 
@@ -93,14 +93,14 @@ export class StreamHub implements Hub, Commands {
 
   write(call: Call, rank: number, levels: Levels): void {
     if (this.#closed) return this.#refuse();
-    if (isBounced(call, (levels as StreamLevels).streams)) return;
+    if (relayTarget() && isBounced(call, levels as StreamLevels)) return;
     const realm = this.#realm;
     const fault = this.#callFault;
     if (!mayNest(realm.depth)) return fault.report(nestingError());
     const faults = fault.count;
     realm.depth++;
     try {
-      this.#followRegistry();
+      if (this.#registryRevision !== realm.revision) this.#followRegistry();
       this.#distribute(call, rank, levels as StreamLevels);
     } catch (error) {
       fault.report(error);
@@ -217,7 +217,6 @@ export class StreamHub implements Hub, Commands {
   }
 
   #followRegistry(): void {
-    if (this.#registryRevision === this.#realm.revision) return;
     this.#registryRevision = this.#realm.revision;
     this.#factories.clear();
     this.#recorder?.refreshMasking();
@@ -228,7 +227,7 @@ export class StreamHub implements Hub, Commands {
 
   /** The stream that the logger was made with. */
   #first(): Stream {
-    this.#followRegistry();
+    if (this.#registryRevision !== this.#realm.revision) this.#followRegistry();
     return this.#streams[0];
   }
 

@@ -44,6 +44,12 @@ export class LoopGuard {
   /** The cause for a record that is logged now, or undefined if it has to be dropped. */
   admit(): StreamCause | undefined {
     const parent = currentCause();
+    const isUsual = !parent && !this.#fault.active &&
+      !this.#writer.backlog?.size;
+    return isUsual ? this.root : this.#judge(parent);
+  }
+
+  #judge(parent: Cause | undefined): StreamCause | undefined {
     if (parent && this.#roundsIn(parent) > 1) {
       this.#latest = undefined;
       this.#fault.report(loopError());

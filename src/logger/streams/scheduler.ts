@@ -1,7 +1,7 @@
 import { host } from "../../runtime/host.ts";
 import { exitWatch } from "../global_state/exit.ts";
 import type { Holder } from "../global_state/interface.ts";
-import { asLoggingCall } from "../writers/causes.ts";
+import { asLoggingCall, setCause } from "../writers/causes.ts";
 import type { LoopGuard, StreamCause } from "./loop_guard.ts";
 
 type Work = () => void;
@@ -31,16 +31,26 @@ export class Scheduler {
     };
   }
 
+  /**
+   * Begins the work for a record that the program has logged, which `end` must follow.
+   * Most records are such, and would pay for a closure.
+   */
+  begin(): void {
+    this.#busy = true;
+    setCause(this.#loops.root);
+  }
+
+  end(): void {
+    setCause(undefined);
+    this.#finish();
+  }
+
   /** Does a logging call's work: now, or after the piece that has made the call. */
   run(cause: StreamCause, work: Work): void {
-    if (this.#busy) return void this.#waiting.push([cause, work]);
+    this.#waiting.push([cause, work]);
+    if (this.#busy) return;
     this.#busy = true;
-    try {
-      this.#loops.run(cause, work);
-      for (let next; (next = this.#waiting.shift());) this.#loops.run(...next);
-    } finally {
-      this.#busy = false;
-    }
+    this.#finish();
   }
 
   /** As `run`, for other work. If that has to wait, it gives a promise of its end. */
@@ -63,6 +73,19 @@ export class Scheduler {
       release();
       this.perform(work);
     }, ms);
+  }
+
+  #finish(): void {
+    try {
+      while (this.#waiting.length > 0) this.#runNext();
+    } finally {
+      this.#busy = false;
+    }
+  }
+
+  #runNext(): void {
+    const [cause, work] = this.#waiting.shift()!;
+    this.#loops.run(cause, work);
   }
 
   /** The exit knows of a stream only while it has work left, so an idle one can be collected. */

@@ -10,11 +10,11 @@ import { type Settings, timeOf, withOptions } from "../options/settings.ts";
 import { countFields, countRecord } from "../processors/count_record.ts";
 import { fitRecord } from "../processors/record_size.ts";
 import { type Count, Throttle } from "../processors/throttle.ts";
-import { transformed } from "../processors/transform.ts";
+import { type Transform, transformed } from "../processors/transform.ts";
 import { RecordBuffer } from "../writers/record_buffer.ts";
 import type { Writer } from "../writers/writer.ts";
 import type { Destination } from "./destination.ts";
-import { LoopGuard } from "./loop_guard.ts";
+import { LoopGuard, type StreamCause } from "./loop_guard.ts";
 import type { RecordFactories } from "./record_factories.ts";
 import { Scheduler } from "./scheduler.ts";
 import { StreamFormatter } from "./stream_formatter.ts";
@@ -30,6 +30,8 @@ export class Stream {
   #factory: RecordFactory;
   readonly #factories: RecordFactories;
   readonly #resolve: Resolve;
+  readonly #userTransform: Transform | undefined;
+  readonly #maxSize: number;
   readonly #throttle: Throttle | undefined;
   readonly #buffer: RecordBuffer | undefined;
   readonly #writer: Writer;
@@ -47,6 +49,8 @@ export class Stream {
     this.#factories = factories;
     this.#factory = factories.get(settings);
     this.#resolve = resolver(report);
+    this.#userTransform = settings.transform;
+    this.#maxSize = settings.maxRecordSize;
     this.#writer = writer;
     this.#formatFault = new ReportOnce(report);
     this.#registryFault = new ReportOnce(report);
@@ -83,21 +87,15 @@ export class Stream {
 
   /** `debugging` says whether this stream takes `debug` from the record's logger. */
   write(record: LogRecord, debugging: boolean): void {
-    const { root } = this.#loops;
     const cause = this.#loops.admit();
-    if (cause === root) {
-      this.#scheduler.run(
-        root,
-        () => this.#process(record, debugging, this.#throttle),
-      );
-    } else if (cause) {
-      // It goes in a write of its own, as a buffer would forget its cause.
-      if (this.#buffer) this.#scheduler.run(root, this.#drain);
-      this.#scheduler.run(cause, () => {
-        const throttle = cause.fromCount ? undefined : this.#throttle;
-        this.#process(record, debugging, throttle);
-        this.#drain();
-      });
+    if (cause !== this.#loops.root) {
+      return cause && this.#writeAlone(cause, record, debugging);
+    }
+    this.#scheduler.begin();
+    try {
+      this.#process(record, debugging, this.#throttle);
+    } finally {
+      this.#scheduler.end();
     }
   }
 
@@ -154,6 +152,16 @@ export class Stream {
     });
   }
 
+  /** An echo or a watched record has a write of its own, as a buffer would forget its cause. */
+  #writeAlone(cause: StreamCause, record: LogRecord, debugging: boolean): void {
+    if (this.#buffer) this.#scheduler.run(this.#loops.root, this.#drain);
+    this.#scheduler.run(cause, () => {
+      const throttle = cause.fromCount ? undefined : this.#throttle;
+      this.#process(record, debugging, throttle);
+      this.#drain();
+    });
+  }
+
   /** Ends with a step of the writer's: at once, unless the stream's own work has asked. */
   #afterWork(
     work: () => void,
@@ -178,7 +186,7 @@ export class Stream {
   }
 
   #transform(given: LogRecord): LogRecord | undefined {
-    const { transform } = this.#settings;
+    const transform = this.#userTransform;
     if (!transform) return given;
     const entry = transformed(given.toEntry(), transform);
     if (!entry) return undefined;
@@ -186,10 +194,9 @@ export class Stream {
   }
 
   #output(given: LogRecord, debugging: boolean): void {
-    const { maxRecordSize } = this.#settings;
     let record = given;
     let text = "";
-    if (maxRecordSize < Infinity) {
+    if (this.#maxSize < Infinity) {
       [record, text] = this.#fit(given, debugging);
     } else if (!this.#writer.ignoresText) {
       text = this.#formatter.format(given, debugging);
@@ -205,7 +212,7 @@ export class Stream {
       this.#writer.ignoresText
         ? JSON.stringify(each.toEntry())
         : this.#formatter.format(each, debugging);
-    return fitRecord(record, format, this.#settings.maxRecordSize);
+    return fitRecord(record, format, this.#maxSize);
   }
 
   /** A transform may change a count's tags and fields, but cannot lose the count. */

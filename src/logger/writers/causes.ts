@@ -40,6 +40,11 @@ export function currentCause(): Cause | undefined {
   return cause?.watch?.isOver() ? undefined : cause;
 }
 
+/** For work that no other work encloses. */
+export function setCause(cause: Cause | undefined): void {
+  current = cause;
+}
+
 export function runAs<T>(cause: Cause, work: () => T): T {
   const outer = current;
   current = cause;

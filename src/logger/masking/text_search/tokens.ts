@@ -3,7 +3,7 @@
 
 import { matchAt, type Span, textBefore, trimEnd } from "./spans.ts";
 
-const TOKENS =
+export const TOKENS =
   /(-----BEGIN [A-Z ]{0,24}PRIVATE KEY(?: BLOCK)?-----[^]*?(?:-----END [A-Z ]{0,24}PRIVATE KEY(?: BLOCK)?-----|$))|([Bb]earer|BEARER|[Bb]asic)(?: |%20)([\w.~+/-]+=*)|(eyJ[\w-]*(?:\.[\w-]+){0,4})|(gh[pousr]_|github_pat_|glpat-|[sr]k_(?:live|test)_|whsec_|sk-|xox[abeprs]-|npm_|pypi-|hf_|dd[po]_|shpat_|AIza|AKIA|ASIA|SG\.|ya29\.)([\w-]+)|(?:\/bot\d+:|hooks(?:\.slack\.com[\\/]+\w+|(?<=discord\S{0,32})|(?=\/\d{17}))[\\/]+(?:[A-Z\d]+[\\/]+){1,3})([\w-]+)/g;
 const SECOND_HALF = /\.[\w-]+/y;
 
