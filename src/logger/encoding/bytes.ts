@@ -6,6 +6,8 @@ export const NEWLINE = 10;
 export const MAX_BYTES_PER_CHARACTER = 3;
 
 const SCRATCH_SIZE = 256 * 1024;
+const LONG = 1024;
+const SAMPLE = 96;
 
 let encoder: TextEncoder | undefined;
 let scratch: Uint8Array | undefined;
@@ -18,9 +20,13 @@ export function encode(text: string): Uint8Array {
 /** UTF-8 that is valid only until the next call, and needs no buffer of its own. */
 export function encodeBriefly(text: string): Uint8Array {
   if (text.length * MAX_BYTES_PER_CHARACTER > SCRATCH_SIZE) return encode(text);
+  const length = encodeIntoScratch(text);
+  return scratch!.subarray(0, length);
+}
+
+function encodeIntoScratch(text: string): number {
   scratch ??= new Uint8Array(SCRATCH_SIZE);
-  const { written } = (encoder ??= new TextEncoder()).encodeInto(text, scratch);
-  return scratch.subarray(0, written);
+  return (encoder ??= new TextEncoder()).encodeInto(text, scratch).written;
 }
 
 /** Reads to the end as UTF-8, and closes the handle. */
@@ -36,10 +42,12 @@ export function readText(handle: ReadHandle): string {
   return text + decoder.decode();
 }
 
-/** Whether a long text is known to be ASCII, which an encoder sees at once. */
+/** Whether a text is known to be ASCII, which an encoder sees at once. */
 export function isSurelyAscii(text: string): boolean {
-  // It is slow to find out the opposite, so a sample comes first.
-  return text.length * MAX_BYTES_PER_CHARACTER <= SCRATCH_SIZE &&
-    !/[^\0-\x7f]/.test(text.slice(0, 96)) &&
-    encodeBriefly(text).length === text.length;
+  if (text.length * MAX_BYTES_PER_CHARACTER > SCRATCH_SIZE) return false;
+  // It is slow to find out the opposite, so of a long text a sample comes first.
+  if (text.length > LONG && /[^\0-\x7f]/.test(text.slice(0, SAMPLE))) {
+    return false;
+  }
+  return encodeIntoScratch(text) === text.length;
 }

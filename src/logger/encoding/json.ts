@@ -6,6 +6,8 @@ const SPACE = 0x20, QUOTE = 0x22, BACKSLASH = 0x5c, DELETE = 0x7f;
 const SHORT = 16;
 /** From here on, several simple searches beat one pattern. */
 const LONG = 256;
+/** From here on, the encoder is quicker than a pattern. */
+const ENCODER_PAYS = 96;
 const NEEDS_ESCAPE = /["\\\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]/;
 
 const WIDE = /[^\0-\xff]/;
@@ -15,7 +17,7 @@ const LEFT_RAW = /[\x7f-\x9f\u2028\u2029]/;
 const ALL_LEFT_RAW = /* @__PURE__ */ new RegExp(LEFT_RAW, "g");
 
 function hasLeftRaw(text: string): boolean {
-  return text.length >= LONG && !WIDE.test(text) && isSurelyAscii(text)
+  return text.length >= ENCODER_PAYS && !WIDE.test(text) && isSurelyAscii(text)
     ? text.includes("\x7f")
     : LEFT_RAW.test(text);
 }

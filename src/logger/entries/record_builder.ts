@@ -96,7 +96,7 @@ export class RecordBuilder implements RecordFields {
   add(argument: unknown): void {
     if (typeof argument === "string") {
       this.#addLoose(this.#sanitizer.text(argument));
-    } else this.#addOther(argument);
+    } else if (argument !== undefined) this.#addOther(argument);
   }
 
   #addOther(argument: unknown): void {

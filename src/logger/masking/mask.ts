@@ -3,17 +3,16 @@ import { Memo } from "../../internal/memo.ts";
 import { COLOR, shiftPastColors } from "./text_search/colors.ts";
 import { findElements } from "./text_search/elements.ts";
 import { type Filter, keyMatcher } from "./filter.ts";
+import { mayHoldSecret } from "./text_search/hint.ts";
 import { findKnown } from "./text_search/known_secrets.ts";
 import { findPairs } from "./text_search/pairs.ts";
 import { Step } from "./paths.ts";
 import { decode } from "./percent.ts";
 import { type KeyNames, namesIn } from "./query.ts";
 import { hideSpans, type Span } from "./text_search/spans.ts";
-import { findTokens, mayHoldToken, TOKENS } from "./text_search/tokens.ts";
+import { findTokens, mayHoldToken } from "./text_search/tokens.ts";
 import { builtInVerdict, HIDE, isSecret, REWRITE, SAFE } from "./verdict.ts";
 
-/** What a text with a pair, an element or a colour code has in it. */
-const MARKS = /[=:<\\\x1b]|%[23]|--[a-z]/;
 /** A quote, colon or equals sign that is percent-encoded, perhaps twice. */
 const ENCODED = /%(?:2[25]|3[AD])/i;
 /** A query's value after its key, or any other word. */
@@ -24,13 +23,6 @@ const STEMS =
 /** Nothing in it is nested or encoded. */
 const PLAIN_QUERY = /^(?:\w{1,32}=[\w.,-]{0,64}(?:&|$)){1,10}$/;
 const MAX_SEARCHES = 8;
-
-let hint: RegExp | undefined;
-
-/** One pattern is quicker than two. */
-function mayHoldSecret(text: string): boolean {
-  return (hint ??= new RegExp(`${MARKS.source}|${TOKENS.source}`)).test(text);
-}
 
 export interface MaskOptions {
   readonly filters?: readonly Filter[];

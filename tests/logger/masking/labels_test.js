@@ -191,3 +191,20 @@ Deno.test("after a filtered key in a sentence, a value with a digit is masked", 
     "Invalid ssn: too short",
   ]);
 });
+
+Deno.test("each kind of token is found in a text with no other sign of a secret", () => {
+  const rest = "A1B2C3D4E5F6G7H8";
+  const prefixes =
+    "ghp_ gho_ ghu_ ghs_ ghr_ github_pat_ glpat- sk_live_ rk_test_ whsec_ sk- xoxb- xoxe- npm_ pypi- hf_ ddp_ ddo_ shpat_ AIza SG. ya29. hooks.slack.com/services/T1/B1/ eyJhbGciOiJub25lIn0.eyJ";
+  const tokens = [
+    ...prefixes.split(" ").map((prefix) => prefix + rest + rest),
+    ...["AKIA", "ASIA", "Bearer ", "BEARER ", "bearer%20"].map((start) =>
+      start + rest
+    ),
+    "Basic YTpi",
+    `-----BEGIN PRIVATE KEY-----${rest}`,
+  ];
+  for (const token of tokens) {
+    assertEquals(sharedRecord(token).message.endsWith(F), true, token);
+  }
+});

@@ -3,16 +3,35 @@
 
 import { matchAt, type Span, textBefore, trimEnd } from "./spans.ts";
 
-export const TOKENS =
-  /(-----BEGIN [A-Z ]{0,24}PRIVATE KEY(?: BLOCK)?-----[^]*?(?:-----END [A-Z ]{0,24}PRIVATE KEY(?: BLOCK)?-----|$))|([Bb]earer|BEARER|[Bb]asic)(?: |%20)([\w.~+/-]+=*)|(eyJ[\w-]*(?:\.[\w-]+){0,4})|(gh[pousr]_|github_pat_|glpat-|[sr]k_(?:live|test)_|whsec_|sk-|xox[abeprs]-|npm_|pypi-|hf_|dd[po]_|shpat_|AIza|AKIA|ASIA|SG\.|ya29\.)([\w-]+)|(?:\/bot\d+:|hooks(?:\.slack\.com[\\/]+\w+|(?<=discord\S{0,32})|(?=\/\d{17}))[\\/]+(?:[A-Z\d]+[\\/]+){1,3})([\w-]+)/g;
+const PEM =
+  /(-----BEGIN [A-Z ]{0,24}PRIVATE KEY(?: BLOCK)?-----[^]*?(?:-----END [A-Z ]{0,24}PRIVATE KEY(?: BLOCK)?-----|$))/;
+const SCHEME = /([Bb]earer|BEARER|[Bb]asic)(?: |%20)([\w.~+/-]+=*)/;
+const JWT = /(eyJ[\w-]*(?:\.[\w-]+){0,4})/;
+export const PREFIX =
+  /gh[pousr]_|github_pat_|glpat-|[sr]k_(?:live|test)_|whsec_|sk-|xox[abeprs]-|npm_|pypi-|hf_|dd[po]_|shpat_|AIza|AKIA|ASIA|SG\.|ya29\./;
+const IN_PATH =
+  /(?:\/bot\d+:|hooks(?:\.slack\.com[\\/]+\w+|(?<=discord\S{0,32})|(?=\/\d{17}))[\\/]+(?:[A-Z\d]+[\\/]+){1,3})([\w-]+)/;
 const SECOND_HALF = /\.[\w-]+/y;
 
-/** As in `Basic YTpi`. */
-const MIN_LENGTH = 10;
+let tokens: RegExp | undefined;
+
+function tokenPattern(): RegExp {
+  return tokens ??= new RegExp(
+    [
+      PEM.source,
+      SCHEME.source,
+      JWT.source,
+      `(${PREFIX.source})([\\w-]+)`,
+      IN_PATH.source,
+    ].join("|"),
+    "g",
+  );
+}
 
 export function mayHoldToken(text: string): boolean {
-  TOKENS.lastIndex = 0;
-  return text.length >= MIN_LENGTH && TOKENS.test(text);
+  const pattern = tokenPattern();
+  pattern.lastIndex = 0;
+  return pattern.test(text);
 }
 
 /** Whether text is more like a random string than like a word or a number. */
@@ -53,11 +72,12 @@ function beginsWord(text: string, at: number): boolean {
  * and the tokens in Telegram's, Slack's and Discord's paths.
  */
 export function findTokens(text: string, spans: Span[]): void {
-  TOKENS.lastIndex = 0;
-  for (let match; (match = TOKENS.exec(text));) {
+  const pattern = tokenPattern();
+  pattern.lastIndex = 0;
+  for (let match; (match = pattern.exec(text));) {
     const [, pem, scheme, credential, jwt, prefix, rest, inPath] = match;
     const { index } = match;
-    const end = TOKENS.lastIndex;
+    const end = pattern.lastIndex;
     if (pem) spans.push([index, end]);
     else if (scheme) {
       const start = end - credential.length;
@@ -66,7 +86,7 @@ export function findTokens(text: string, spans: Span[]): void {
       if (secret && beginsWord(text, index)) {
         spans.push([start, start + word.length]);
       } // The word may itself begin a secret, as in "basic Bearer …".
-      else TOKENS.lastIndex = start;
+      else pattern.lastIndex = start;
     } else if (inPath) {
       if (looksRandom(inPath)) spans.push([end - inPath.length, end]);
     } else if (!beginsWord(text, index)) continue;
