@@ -33,15 +33,25 @@ export interface NodeResponse {
   on(event: "finish" | "close", listener: () => void): unknown;
 }
 
-type Emit = (...args: unknown[]) => unknown;
+interface Emitter {
+  emit?: (event: unknown, ...args: unknown[]) => unknown;
+  listenerCount?(event: unknown): number;
+}
 
 /** A body's events come from the socket, outside the context of a parser's `next`. */
 function keepEventsInContext(
-  request: { emit?: Emit },
+  request: Emitter,
   resume: ReturnType<Contexts["keep"]>,
 ): void {
   const { emit } = request;
-  if (emit) request.emit = (...args) => resume(() => emit.apply(request, args));
+  if (!emit) return;
+  // Most events have no listener. And V8 would put a function that is assigned to a
+  // property at once among the old objects, where it keeps the whole request alive.
+  const emitInContext: Emitter["emit"] = (...args) =>
+    request.listenerCount?.(args[0]) === 0
+      ? emit.apply(request, args)
+      : resume(() => emit.apply(request, args));
+  request.emit = emitInContext;
 }
 
 /**
@@ -78,7 +88,7 @@ export function accessLogMiddleware<R extends NodeRequest = NodeRequest>(
         response.setHeader?.(ID_HEADER, idToSend);
       }
       watchResponse(response, request.socket as Socket | undefined, end);
-      keepEventsInContext(request as { emit?: Emit }, resume);
+      keepEventsInContext(request as Emitter, resume);
       try {
         const result = next?.();
         return isThenable(result) ? result.then(undefined, failed) : result;

@@ -1,7 +1,8 @@
 // The access record beside the logger's other options.
 import { assertEquals } from "@std/assert";
 import { AsyncLocalStorage } from "node:async_hooks";
-import { EventEmitter } from "node:events";
+import { EventEmitter, once } from "node:events";
+import { createServer, request as send } from "node:http";
 import { context, ROOT_CONTEXT, trace } from "npm:@opentelemetry/api@1.10.0";
 import { asPino, ecs } from "../../src/adapters/mod.ts";
 import {
@@ -192,4 +193,46 @@ Deno.test("a path from keyMap is the one in the message", () => {
   using out = shared();
   accessLog(ok, { keyMap: { path: () => "/users/:name" } })(request());
   assertEquals(out.records()[0].message, "GET /users/:name 200");
+});
+
+Deno.test("a request's listeners have its context, whenever they were added", async () => {
+  using out = shared();
+  const logged = accessLogMiddleware();
+  const listen = (request, response) =>
+    request.on("end", () => (out.log.info("Read"), response.end())).resume();
+  const handlers = {
+    "/before"(request, response) {
+      listen(request, response);
+      logged(request, response);
+    },
+    "/after": (request, response) =>
+      logged(request, response, () => listen(request, response)),
+    "/answered": (request, response) =>
+      logged(
+        request,
+        response,
+        () => (response.end(), listen(request, response)),
+      ),
+  };
+  for (const [path, handler] of Object.entries(handlers)) {
+    const server = createServer(handler).listen(0, "127.0.0.1");
+    await once(server, "listening");
+    const { port } = server.address();
+    const client = send({
+      host: "127.0.0.1",
+      port,
+      path,
+      method: "POST",
+      agent: false,
+      headers: { "x-request-id": "r", connection: "keep-alive" },
+    });
+    client.on("response", (response) => response.resume()).write("a");
+    const [request] = await once(server, "request");
+    client.end("b");
+    await once(request, "close");
+    server.closeAllConnections();
+    await new Promise((resolve) => server.close(resolve));
+    const read = out.records().find(({ message }) => message === "Read");
+    assertEquals(read.requestId, "r", path);
+  }
 });
