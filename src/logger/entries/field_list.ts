@@ -19,7 +19,7 @@ export type AppendField = (text: string, key: string, value: Value) => string;
 export interface PreparedFields {
   readonly fields: Fields;
   readonly count: number;
-  /** Their text, as they were last written. */
+  /** Their text, as it was last written. The streams that share them agree on `nulls`. */
   written: { readonly by: AppendField; readonly text: string } | undefined;
 }
 
@@ -32,14 +32,28 @@ export function appendFields(
   start: string,
   fields: Fields,
   append: AppendField,
+  nulls: boolean,
 ): string {
   let text = start;
   for (const key in fields) {
     // Spelt out, V8 compiles this check away in a `for in` loop.
     if (!Object.prototype.hasOwnProperty.call(fields, key)) continue;
-    text = append(text, key, fields[key]);
+    const value = fields[key];
+    if (value !== null || nulls) text = append(text, key, value);
   }
   return text;
+}
+
+function preparedText(
+  prepared: PreparedFields,
+  append: AppendField,
+  nulls: boolean,
+): string {
+  if (prepared.written?.by !== append) {
+    const text = appendFields("", prepared.fields, append, nulls);
+    prepared.written = { by: append, text };
+  }
+  return prepared.written.text;
 }
 
 /**
@@ -99,19 +113,14 @@ export class FieldList {
   }
 
   /** The text with each field added. That of a child's fields is made only once. */
-  appendTo(start: string, append: AppendField): string {
-    if (this.#object) return appendFields(start, this.#object, append);
+  appendTo(start: string, append: AppendField, nulls: boolean): string {
+    if (this.#object) return appendFields(start, this.#object, append, nulls);
     let text = start;
-    const prepared = this.#prepared;
-    if (prepared) {
-      if (prepared.written?.by !== append) {
-        const written = appendFields("", prepared.fields, append);
-        prepared.written = { by: append, text: written };
-      }
-      text += prepared.written.text;
-    }
+    if (this.#prepared) text += preparedText(this.#prepared, append, nulls);
     for (let link = this.#first; link; link = link.next) {
-      text = append(text, link.key, link.value);
+      if (link.value !== null || nulls) {
+        text = append(text, link.key, link.value);
+      }
     }
     return text;
   }

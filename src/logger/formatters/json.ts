@@ -79,8 +79,6 @@ const JSON_SYNTAX: Syntax = {
   close: "}\n",
   append,
   withKey,
-  appendUnlessNull: (text, key, value) =>
-    value === null ? text : append(text, key, value),
 };
 
 /**

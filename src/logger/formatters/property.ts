@@ -12,8 +12,6 @@ const LOGFMT_SYNTAX: Syntax = {
   close: "\n",
   append,
   withKey: (text, key) => (value) => append(text, key, value),
-  appendUnlessNull: (text, key, value) =>
-    value === null ? text : append(text, key, value),
 };
 
 /**

@@ -19,8 +19,6 @@ export interface Syntax {
   readonly close: string;
   /** Adds a separator of one character, a key and its value to the text. */
   readonly append: AppendField;
-  /** The same, but leaves out a field that is null. */
-  readonly appendUnlessNull: AppendField;
   /** `append` for one text and key, and many values. */
   withKey(text: string, key: string): (value: Value) => string;
 }
@@ -72,7 +70,7 @@ function headOf(record: LogRecord, { syntax, keys, time }: RecordStyle): Head {
 
 function inUsualOrder(style: RecordStyle): RenderRecord {
   const { syntax, keys, nulls } = style;
-  const append = nulls ? syntax.append : syntax.appendUnlessNull;
+  const { append } = syntax;
   const heads: Partial<Record<Level, Head>> = {};
   return (record) => {
     const { id, level, at, message, tags, fields } = record;
@@ -82,8 +80,8 @@ function inUsualOrder(style: RecordStyle): RenderRecord {
     }
     const start = message === undefined ? head.text : head.withMessage(message);
     const text = tags.length === 0
-      ? fields.appendTo(start, append)
-      : appendFields(start, allFields(record.toEntry(), keys), append);
+      ? fields.appendTo(start, append, nulls)
+      : appendFields(start, allFields(record.toEntry(), keys), append, nulls);
     return text + syntax.close;
   };
 }

@@ -301,7 +301,8 @@ export class Sanitizer {
         const item = step?.hides
           ? FILTERED
           : this.copy(source[i], path, step, path.key) ?? null;
-        const secret = typeof item === "string" && !step?.verdict &&
+        const secret = this.mask.searches && typeof item === "string" &&
+          !step?.verdict &&
           isLabelledItem(this.mask, list, item);
         list.push(secret ? FILTERED : item);
       } catch {
