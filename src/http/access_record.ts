@@ -1,4 +1,4 @@
-import { ACCESS } from "../logger/entries/access_notes.ts";
+import { AccessArgument } from "../logger/entries/access_notes.ts";
 import { activeSpan } from "../logger/entries/trace_ids.ts";
 import { checkOptions, invalidError } from "../internal/invalid.ts";
 import type { Bag } from "../internal/objects.ts";
@@ -136,9 +136,9 @@ export class AccessRecorder<
       // A `keyMap` may have taken a secret out of the path.
       const shownPath = typeof facts.path === "string" ? facts.path : path;
       const notes = new RequestNotes(method, shownPath, status, span);
-      facts[ACCESS] = notes;
       this.#logger[levelOf(outcome)](
         notes.message(),
+        new AccessArgument(notes),
         facts,
         failures && { tags: failures },
       );

@@ -1,8 +1,11 @@
 import { checkOptions, invalidError } from "../internal/invalid.ts";
 import { FILTERED } from "../internal/markers.ts";
 import type { Bag } from "../internal/objects.ts";
-import { ACCESS, type AccessNotes } from "../logger/entries/access_notes.ts";
-import { Logger } from "../logger/logger.ts";
+import {
+  AccessArgument,
+  type AccessNotes,
+} from "../logger/entries/access_notes.ts";
+import { LOG, Logger } from "../logger/logger.ts";
 import { keyReader } from "./key_map.ts";
 import { checkHandler, observe } from "./observe.ts";
 import { FETCH, splitUrl } from "./request_facts.ts";
@@ -95,12 +98,13 @@ export function logRequests<Rest extends unknown[], Result>(
         Object.assign(facts, { status, aborted: aborted || undefined }, stop());
         const error = thrown?.error;
         const message = error instanceof Error ? error.message : undefined;
-        logger[aborted ? "warn" : thrown ? "error" : "info"]({
-          tags,
-          message,
-          error,
-          [ACCESS]: message === undefined ? {} : REPEATS_ERROR,
-        });
+        const notes = message === undefined ? {} : REPEATS_ERROR;
+        // Another library's logger would print them.
+        const marks = LOG in logger ? [new AccessArgument(notes)] : [];
+        logger[aborted ? "warn" : thrown ? "error" : "info"](
+          { tags, message, error },
+          ...marks,
+        );
       },
     );
   };

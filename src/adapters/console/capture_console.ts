@@ -3,7 +3,7 @@ import { findRank } from "../../logger/levels/levels.ts";
 import { logThrough } from "../../logger/log_through.ts";
 import type { Logger } from "../../logger/logger.ts";
 import { realm } from "../../logger/global_state/realm.ts";
-import { ACCESS } from "../../logger/entries/access_notes.ts";
+import { AccessArgument } from "../../logger/entries/access_notes.ts";
 import { splitTags } from "../../logger/entries/entry.ts";
 import {
   type Handover,
@@ -42,12 +42,10 @@ function logHandover(logger: Logger, { entry, isAccess }: Handover): void {
   // The same set-up usually runs on both sides.
   const tags = singles.filter((tag) => !logger.tags.includes(tag));
   const log = logThrough(logger.child({}, { id, level }));
-  log(findRank(level)!, noSite, [{
-    ...fields,
-    message,
-    tags: [...tags, { ...pairs }],
-    ...isAccess && { [ACCESS]: {} },
-  }]);
+  log(findRank(level)!, noSite, [
+    { ...fields, message, tags: [...tags, pairs] },
+    isAccess ? new AccessArgument({}) : undefined,
+  ]);
 }
 
 /** Gives the function that puts them back. */

@@ -1,6 +1,6 @@
 import type { SpanIds } from "./trace_ids.ts";
 
-/** Where an access log's fields have their notes. Another copy may read them, so it is global. */
+/** Another copy of the package may be the one to read the notes, so their key is global. */
 export const ACCESS: unique symbol = /* @__PURE__ */ Symbol.for(
   "@tincture/tincture.access",
 );
@@ -13,4 +13,16 @@ export interface AccessNotes {
   readonly keepsFields?: boolean;
   /** For a message that repeats fields: what it is if a filter `hides` one of them. */
   filteredMessage?(hides: (...path: string[]) => boolean): string | undefined;
+}
+
+/**
+ * The argument that carries the notes, before any fields that `keepsFields` is for. It is
+ * no plain object, which spares those a search. An earlier release finds nothing in it to log.
+ */
+export class AccessArgument {
+  readonly [ACCESS]: AccessNotes;
+
+  constructor(notes: AccessNotes) {
+    this[ACCESS] = notes;
+  }
 }

@@ -184,7 +184,8 @@ export class RecordBuilder implements RecordFields {
     this.#sanitizer.budget.admitArgument();
     if (isBare(object) && isFields(object)) {
       this.#addFields(object as Bag, object);
-    } else this.#addReshaped(object);
+    } else if (ACCESS in object) this.#takeNotes(object[ACCESS] as AccessNotes);
+    else this.#addReshaped(object);
   }
 
   #addReshaped(object: object): void {
@@ -270,7 +271,6 @@ export class RecordBuilder implements RecordFields {
       if (this.#lastMerged) this.#fields.protect(this.#lastMerged);
       this.#lastMerged = source;
     }
-    if (source[ACCESS]) this.#takeNotes(source[ACCESS] as AccessNotes);
     this.#sanitizer.copyInto(this, source, object);
   }
 

@@ -68,6 +68,7 @@ function checked(formatter: unknown): Formatter {
 export class StreamFormatter {
   readonly formatter: Formatter;
   readonly context: FormatContext;
+  readonly #builtInFormat = BaseFormatter.prototype.format;
   readonly #registration: Registration | undefined;
   /** A built-in formatter's own work, which needs no entry. */
   readonly #render: RenderRecord | undefined;
@@ -100,7 +101,7 @@ export class StreamFormatter {
 
   /** Asked at each record, as `format` may be wrapped later. */
   get isBuiltIn(): boolean {
-    return this.formatter.format === BaseFormatter.prototype.format;
+    return this.formatter.format === this.#builtInFormat;
   }
 
   /** The record's text, with its final newline. This may throw. */
