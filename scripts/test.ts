@@ -7,9 +7,10 @@ import { runWithStd, stdFlags } from "./with_std.ts";
 const built = Deno.args[0] === "--built";
 if (Deno.args.length > 0 && !built) runWithStd("test", Deno.args);
 
-const copy = built && Deno.realPathSync(Deno.makeTempDirSync());
-if (copy) builtCopy(copy);
-const root = copy || `${import.meta.dirname}/..`;
+// The programs that tests start use the bundles either way, as those load much faster.
+const copy = Deno.realPathSync(Deno.makeTempDirSync());
+builtCopy(copy);
+const root = built ? copy : `${import.meta.dirname}/..`;
 
 // A process for each file: `--parallel` runs threads, which share the time zone
 // and the environment that tests set.
@@ -27,6 +28,7 @@ async function work(): Promise<void> {
       {
         args: ["test", "-A", ...flags, ...job],
         cwd: root,
+        env: { TINCTURE_BUNDLES: copy },
       },
     ).output();
     const [out, err] = [stdout, stderr].map((bytes) =>
@@ -54,5 +56,5 @@ await Promise.all(
 console.log(
   `${totals.passed} passed, ${totals.failed} failed, ${totals.skipped} skipped`,
 );
-if (copy) Deno.removeSync(copy, { recursive: true });
+Deno.removeSync(copy, { recursive: true });
 Deno.exit(totals.failed > 0 ? 1 : 0);

@@ -1,21 +1,30 @@
 import { assert, assertEquals } from "@std/assert";
+import { join } from "node:path";
 import process from "node:process";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { configure, getLogger, Logger, Registry, StringIO } from "../mod.ts";
 
 // The shared logger reads it, and the tests must not depend on whoever runs them.
 Deno.env.delete("LOG_LEVEL");
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
-export const MOD = new URL("../mod.ts", import.meta.url).href;
-export const CLI = `${ROOT}src/cli/main.ts`;
+/** Where the programs that tests start find the package: `deno task test` has built it. */
+const PACKAGE = Deno.env.get("TINCTURE_BUNDLES") ?? ROOT;
+const entryPoints = (folder) =>
+  Object.fromEntries(
+    Object.entries(
+      JSON.parse(Deno.readTextFileSync(`${ROOT}deno.json`)).exports,
+    )
+      .map(([name, path]) => [
+        `@tincture/tincture${name.slice(1)}`,
+        pathToFileURL(join(folder, path)).href,
+      ]),
+  );
 /** Each entry point's name, and its file. */
-export const IMPORTS = Object.fromEntries(
-  Object.entries(JSON.parse(Deno.readTextFileSync(`${ROOT}deno.json`)).exports)
-    .map((
-      [name, path],
-    ) => [`@tincture/tincture${name.slice(1)}`, new URL(path, MOD).href]),
-);
+export const IMPORTS = entryPoints(PACKAGE);
+export const SOURCES = entryPoints(ROOT);
+export const MOD = IMPORTS["@tincture/tincture"];
+export const CLI = fileURLToPath(IMPORTS["@tincture/tincture/cli"]);
 export const DENO = Deno.execPath();
 export const NOW = 1718572178896;
 export const AT = "2024-06-16T21:09:38.896+00:00";

@@ -3,7 +3,7 @@ import { assert } from "@std/assert";
 import { walkSync } from "@std/fs";
 import { relative } from "node:path";
 import { configure } from "../mod.ts";
-import { DENO, IMPORTS, lastingFolder, ROOT, succeed } from "./helpers.js";
+import { DENO, lastingFolder, ROOT, SOURCES, succeed } from "./helpers.js";
 
 const EXAMPLE = /^ *\* ```ts\n([^]*?)^ *\* ```$/gm;
 
@@ -22,7 +22,7 @@ const examples = sources.flatMap(({ path }) => {
       file,
       code.replace(/^ *\* ?/gm, "").replace(
         /(?<=from ")@tincture\/tincture[\w/]*/g,
-        (entry) => IMPORTS[entry],
+        (entry) => SOURCES[entry],
       ),
     );
     return { name, file };

@@ -96,13 +96,12 @@ export class RecordBuilder implements RecordFields {
   add(argument: unknown): void {
     if (typeof argument === "string") {
       this.#addLoose(this.#sanitizer.text(argument));
-    } else if (argument !== undefined) this.#addOther(argument);
+    } else if (typeof argument === "function") {
+      this.#addValue(this.resolve(argument as Lazy));
+    } else if (argument !== undefined) this.#addValue(argument);
   }
 
-  #addOther(argument: unknown): void {
-    const given = typeof argument === "function"
-      ? this.resolve(argument as Lazy)
-      : argument;
+  #addValue(given: unknown): void {
     try {
       if (isObject(given)) this.#addObject(given);
       else if (given === null && this.#options.nulls) {
