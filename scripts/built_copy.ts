@@ -5,6 +5,7 @@ export const NOT_PUBLIC = /layout_test|docs?_test|copies_test|judging_test/;
 
 /** Makes a copy of the tests in which each entry point leads to its bundle, and no source is left. */
 export function builtCopy(folder: string): void {
+  run("rm", "-rf", folder);
   run(Deno.execPath(), "run", "-A", "scripts/build.ts", `${folder}/dist`);
   run("cp", "-r", `${folder}/dist/npm/.`, "tests", "docs", "deno.json", folder);
   const { exports } = JSON.parse(Deno.readTextFileSync(`${folder}/deno.json`));

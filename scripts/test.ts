@@ -4,13 +4,15 @@ import { builtCopy, NOT_PUBLIC } from "./built_copy.ts";
 import { filesIn } from "./files_in.ts";
 import { runWithStd, stdFlags } from "./with_std.ts";
 
+const checkout = Deno.realPathSync(`${import.meta.dirname}/..`);
 const built = Deno.args[0] === "--built";
 if (Deno.args.length > 0 && !built) runWithStd("test", Deno.args);
 
 // The programs that tests start use the bundles either way, as those load much faster.
-const copy = Deno.realPathSync(Deno.makeTempDirSync());
+// The folder is always the same, so that Deno's caches stay warm.
+const copy = `${checkout}/dist/test`;
 builtCopy(copy);
-const root = built ? copy : `${import.meta.dirname}/..`;
+const root = built ? copy : checkout;
 
 // A process for each file: `--parallel` runs threads, which share the time zone
 // and the environment that tests set.
@@ -28,7 +30,10 @@ async function work(): Promise<void> {
       {
         args: ["test", "-A", ...flags, ...job],
         cwd: root,
-        env: { TINCTURE_BUNDLES: copy },
+        env: {
+          TINCTURE_BUNDLES: copy,
+          ...built ? {} : { TINCTURE_QUICK: "1" },
+        },
       },
     ).output();
     const [out, err] = [stdout, stderr].map((bytes) =>
@@ -43,9 +48,6 @@ async function work(): Promise<void> {
     const seconds = ((performance.now() - start) / 1000).toFixed(1);
     console.log(`${success ? "ok" : "FAILED"} ${job.at(-1)} (${seconds} s)`);
     if (!success) console.log(out + err);
-    else {for (const line of out.match(/^.* \.\.\. .*ignored.*$/gm) ?? []) {
-        console.log(`  ${line}`);
-      }}
   }
 }
 
@@ -53,8 +55,10 @@ async function work(): Promise<void> {
 await Promise.all(
   Array.from({ length: navigator.hardwareConcurrency + 1 }, work),
 );
+if (!built) {
+  console.log("The slow tests were skipped. `deno task test:built` runs them.");
+}
 console.log(
   `${totals.passed} passed, ${totals.failed} failed, ${totals.skipped} skipped`,
 );
-Deno.removeSync(copy, { recursive: true });
 Deno.exit(totals.failed > 0 ? 1 : 0);

@@ -29,6 +29,8 @@ export const DENO = Deno.execPath();
 export const NOW = 1718572178896;
 export const AT = "2024-06-16T21:09:38.896+00:00";
 export const SEED = { seed: 20240616, numRuns: 500 };
+/** For a test of huge input or many processes, which a plain `deno task test` leaves to `test:built`. */
+export const SLOW = { ignore: Deno.env.has("TINCTURE_QUICK") };
 export const FORMATTERS = Object.keys(new Registry().formatters);
 
 export function vectors(name) {
@@ -117,7 +119,9 @@ export function record(options, ...args) {
 }
 
 /** A test that gets an empty folder. */
-export function folderTest(name, action, options = {}) {
+export function folderTest(name, ...rest) {
+  const action = rest.find((each) => typeof each === "function");
+  const options = rest.find((each) => typeof each === "object");
   Deno.test({
     name,
     ...options,

@@ -13,6 +13,7 @@ import {
   ROOT,
   run,
   shell,
+  SLOW,
 } from "../helpers.js";
 
 const env = { TZ: "UTC" };
@@ -188,7 +189,7 @@ Deno.test("it has help, and the package's version", async () => {
   }
 });
 
-Deno.test("a line over 64 MB is named and skipped", async () => {
+Deno.test("a line over 64 MB is named and skipped", SLOW, async () => {
   const { code, stdout, stderr } = await cli(
     [],
     `a\n${"é".repeat(33 * 1024 * 1024)}\nb\n`,
@@ -197,14 +198,18 @@ Deno.test("a line over 64 MB is named and skipped", async () => {
   assertStringIncludes(stderr, "Line 2 is over 64 MB");
 });
 
-Deno.test("it streams in a small heap, and ends quietly on a closed pipe", async () => {
-  const line = JSON.stringify({ level: "INFO", message: "x".repeat(400) });
-  const reader = `$DENO run --v8-flags=--max-old-space-size=32 ${CLI}`;
-  const { stdout, stderr } = await shell(
-    `yes '${line}' | ${reader} | head -300000 | wc -l; echo \${PIPESTATUS[1]}`,
-  );
-  assertEquals([stdout.trim(), stderr], ["300000\n0", ""]);
-});
+Deno.test(
+  "it streams in a small heap, and ends quietly on a closed pipe",
+  SLOW,
+  async () => {
+    const line = JSON.stringify({ level: "INFO", message: "x".repeat(400) });
+    const reader = `$DENO run --v8-flags=--max-old-space-size=32 ${CLI}`;
+    const { stdout, stderr } = await shell(
+      `yes '${line}' | ${reader} | head -300000 | wc -l; echo \${PIPESTATUS[1]}`,
+    );
+    assertEquals([stdout.trim(), stderr], ["300000\n0", ""]);
+  },
+);
 
 Deno.test("a line is printed as soon as it arrives", async () => {
   const child = new Deno.Command(DENO, {

@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
 import { JsonFormatter } from "../../mod.ts";
 import fc from "../fast_check.js";
-import { capture, folderTest, lines, SEED, shared } from "../helpers.js";
+import { capture, folderTest, lines, SEED, shared, SLOW } from "../helpers.js";
 import { read, reader } from "./reader.js";
 
 const PARTS = ["-t", "%<at(%s.%L)>s|%<level>s|%<id>s|%<message>s|%<fields>s"];
@@ -241,39 +241,43 @@ const PIECES = [
   "12345678901234567890",
 ];
 
-Deno.test("no line stops the reader, and its shortcut for --level changes nothing", async () => {
-  const line = fc.tuple(
-    fc.constantFrom(...PIECES.slice(0, 3), "level=info ", ""),
-    fc.array(fc.constantFrom(...PIECES), { maxLength: 6 }),
-    fc.constantFrom("}", "}", ""),
-  );
-  const input = fc.sample(line, { ...SEED, numRuns: 60_000 }).map((parts) =>
-    parts.flat().join("")
-  ).filter((each) => each.trim());
-  input.push(
-    `{"level":30,"a":${"[".repeat(100_000)}${"]".repeat(100_000)}}`,
-    `level=info a=${"[".repeat(100_000)}${"]".repeat(100_000)}`,
-    `{"level":30${',"a":1'.repeat(5000)}}`,
-  );
-  const [all, high] = await Promise.all(
-    [[], ["-l", "warn"]].map(async (args) => {
-      const { code, stdout } = await reader(
-        ["-t", "@%<level>s", ...args],
-        input.join("\n"),
-      );
-      assertEquals(code, 0);
-      return lines(stdout);
-    }),
-  );
-  assertEquals([all.length, high], [
-    input.length,
-    all.filter((each) => each !== "@DEBUG" && each !== "@INFO"),
-  ]);
-  assert(high.length < all.length - 5000);
-  for (const formatter of ["json", "pretty"]) {
-    assertEquals(
-      (await read(["-f", formatter, "--hide", "a.x"], input)).length,
-      input.length,
+Deno.test(
+  "no line stops the reader, and its shortcut for --level changes nothing",
+  SLOW,
+  async () => {
+    const line = fc.tuple(
+      fc.constantFrom(...PIECES.slice(0, 3), "level=info ", ""),
+      fc.array(fc.constantFrom(...PIECES), { maxLength: 6 }),
+      fc.constantFrom("}", "}", ""),
     );
-  }
-});
+    const input = fc.sample(line, { ...SEED, numRuns: 60_000 }).map((parts) =>
+      parts.flat().join("")
+    ).filter((each) => each.trim());
+    input.push(
+      `{"level":30,"a":${"[".repeat(100_000)}${"]".repeat(100_000)}}`,
+      `level=info a=${"[".repeat(100_000)}${"]".repeat(100_000)}`,
+      `{"level":30${',"a":1'.repeat(5000)}}`,
+    );
+    const [all, high] = await Promise.all(
+      [[], ["-l", "warn"]].map(async (args) => {
+        const { code, stdout } = await reader(
+          ["-t", "@%<level>s", ...args],
+          input.join("\n"),
+        );
+        assertEquals(code, 0);
+        return lines(stdout);
+      }),
+    );
+    assertEquals([all.length, high], [
+      input.length,
+      all.filter((each) => each !== "@DEBUG" && each !== "@INFO"),
+    ]);
+    assert(high.length < all.length - 5000);
+    for (const formatter of ["json", "pretty"]) {
+      assertEquals(
+        (await read(["-f", formatter, "--hide", "a.x"], input)).length,
+        input.length,
+      );
+    }
+  },
+);

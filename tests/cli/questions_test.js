@@ -1,5 +1,5 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { CLI, folderTest, lines, shell } from "../helpers.js";
+import { CLI, folderTest, lines, shell, SLOW } from "../helpers.js";
 import { read, reader } from "./reader.js";
 
 const MESSAGE = ["-t", "%<message>s"];
@@ -134,13 +134,17 @@ Deno.test("--tail gives the last records that match, each with its text", async 
   );
 });
 
-Deno.test("--tail holds no more than it prints, also of endless text after a record", async () => {
-  const { stdout, stderr } = await shell(
-    `(echo '{"level":30}'; seq -f '%0400.0f' 150000) |
+Deno.test(
+  "--tail holds no more than it prints, also of endless text after a record",
+  SLOW,
+  async () => {
+    const { stdout, stderr } = await shell(
+      `(echo '{"level":30}'; seq -f '%0400.0f' 150000) |
     $DENO run --v8-flags=--max-old-space-size=32 ${CLI} -n 2`,
-  );
-  assertEquals([lines(stdout).map(Number), stderr], [[149_999, 150_000], ""]);
-});
+    );
+    assertEquals([lines(stdout).map(Number), stderr], [[149_999, 150_000], ""]);
+  },
+);
 
 Deno.test("--hide leaves fields out, but --where still sees them", async () => {
   const args = [
@@ -222,6 +226,7 @@ folderTest(
 
 folderTest(
   "--merge streams large and gzipped files in a small heap",
+  SLOW,
   async (cwd) => {
     const write = (step) =>
       `seq ${

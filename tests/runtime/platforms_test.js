@@ -240,7 +240,9 @@ folderTest(
     } });`,
       "a_test.js",
     );
-    const { code, stdout } = await run(DENO, ["test", path], { cwd });
+    const { code, stdout } = await run(DENO, ["test", "--no-check", path], {
+      cwd,
+    });
     assertEquals([code, stdout.match(/\] a\n/g).length], [0, 3], stdout);
   },
 );

@@ -3,7 +3,7 @@ import * as colors from "@std/fmt/colors";
 import { Chalk } from "npm:chalk@6.0.1";
 import { Tone } from "../../../mod.ts";
 import fc from "../../fast_check.js";
-import { folderTest, run, SEED } from "../../helpers.js";
+import { folderTest, run, SEED, SLOW } from "../../helpers.js";
 import { EFFECTS, stylesOf, Terminal } from "../xterm.js";
 
 const tone = new Tone({ enabled: true });
@@ -41,39 +41,45 @@ Deno.test("other escapes are dropped and their text is kept", () => {
 });
 
 // At this size a quadratic reader would not finish.
-Deno.test("huge or broken sequences neither throw nor leave state behind", () => {
-  for (
-    const piece of [
-      "\x1b",
-      "\x1b[",
-      "\x1b]",
-      "\x1b]x\n",
-      "1;",
-      "9",
-      "38;",
-      "38:",
-      " ",
-      "\x9d",
-      "\x9d\n",
-      "\x1b[1m",
-    ]
-  ) {
-    for (const [start, end] of [["\x1b[", ""], ["\x1b[", "m"], ["\x1b]", ""]]) {
-      const text = start + piece.repeat(1_000_000 / piece.length) + end;
-      assertEquals(
-        tone.decode(text).map(([each]) => each).join(""),
-        tone.strip(text),
-      );
-      assert(tone.encode(text, "red").endsWith("\x1b[0m"));
-      assertEquals(tone.decode("a"), [["a"]]);
+Deno.test(
+  "huge or broken sequences neither throw nor leave state behind",
+  SLOW,
+  () => {
+    for (
+      const piece of [
+        "\x1b",
+        "\x1b[",
+        "\x1b]",
+        "\x1b]x\n",
+        "1;",
+        "9",
+        "38;",
+        "38:",
+        " ",
+        "\x9d",
+        "\x9d\n",
+        "\x1b[1m",
+      ]
+    ) {
+      for (
+        const [start, end] of [["\x1b[", ""], ["\x1b[", "m"], ["\x1b]", ""]]
+      ) {
+        const text = start + piece.repeat(1_000_000 / piece.length) + end;
+        assertEquals(
+          tone.decode(text).map(([each]) => each).join(""),
+          tone.strip(text),
+        );
+        assert(tone.encode(text, "red").endsWith("\x1b[0m"));
+        assertEquals(tone.decode("a"), [["a"]]);
+      }
     }
-  }
-  assertEquals(tone.decode(`\x1b[${"1;".repeat(1_000_000)}31ma`), [[
-    "a",
-    "bold",
-    "red",
-  ]]);
-});
+    assertEquals(tone.decode(`\x1b[${"1;".repeat(1_000_000)}31ma`), [[
+      "a",
+      "bold",
+      "red",
+    ]]);
+  },
+);
 
 folderTest("the real output of git, grep and ls is read", async (cwd) => {
   Deno.writeTextFileSync(`${cwd}/a`, "one\nold\n");

@@ -18,6 +18,7 @@ import {
   SEED,
   shared,
   sharedRecord,
+  SLOW,
 } from "../../helpers.js";
 
 const messages = (errors) => errors.map(({ message }) => message);
@@ -93,7 +94,7 @@ Deno.test("a tagged template is a message, and a message is never a format strin
   assertEquals(record({}, ["a", "b"], 1), { message: ["a", "b"], value: 1 });
 });
 
-Deno.test("one huge value costs a record nothing else", () => {
+Deno.test("one huge value costs a record nothing else", SLOW, () => {
   const huge = [
     new Uint8Array(100_000),
     Array.from({ length: 60_000 }, (_, id) => ({ id, tags: [id] })),
@@ -131,18 +132,22 @@ Deno.test("one huge value costs a record nothing else", () => {
   );
 });
 
-Deno.test("texts that no line could hold are cut, and the rest of the record stays", () => {
-  const text = "x".repeat(40_000_000);
-  const { texts, ...rest } = record({}, {
-    texts: Array(20).fill(text),
-    user: 7,
-  }, "M");
-  assertEquals([texts[0].length, texts[1].slice(-12), rest], [
-    text.length,
-    "x[Truncated]",
-    { message: "M", user: 7 },
-  ]);
-});
+Deno.test(
+  "texts that no line could hold are cut, and the rest of the record stays",
+  SLOW,
+  () => {
+    const text = "x".repeat(40_000_000);
+    const { texts, ...rest } = record({}, {
+      texts: Array(20).fill(text),
+      user: 7,
+    }, "M");
+    assertEquals([texts[0].length, texts[1].slice(-12), rest], [
+      text.length,
+      "x[Truncated]",
+      { message: "M", user: 7 },
+    ]);
+  },
+);
 
 Deno.test("platform objects and errors show the facts behind their getters", () => {
   class Coded extends Error {
@@ -198,6 +203,7 @@ Deno.test("platform objects and errors show the facts behind their getters", () 
 
 folderTest(
   "children and contexts can be nested without end, in a small heap",
+  SLOW,
   async (folder) => {
     const { stdout, stderr } = await runScript(
       folder,

@@ -6,6 +6,7 @@ import {
   run,
   runScript,
   script,
+  SLOW,
 } from "../../helpers.js";
 
 const FORMATTER = 'formatter: new SimpleFormatter("%<message>s")';
@@ -21,6 +22,7 @@ const sharing = {
 for (const [name, options] of Object.entries(sharing)) {
   folderTest(
     `four processes that rotate one file ${name} leave each line once and whole`,
+    SLOW,
     async (folder) => {
       const path = script(
         folder,

@@ -18,6 +18,7 @@ import {
   run,
   runScript,
   shell,
+  SLOW,
 } from "../../helpers.js";
 import { unpacked } from "./archives.js";
 
@@ -301,6 +302,7 @@ folderTest(
 for (const rule of [{ age: 9, size: 1 }, { age: "daily", maxSize: 1 }]) {
   folderTest(
     `kill -9 after any step leaves every line readable, and the next start tidies up, with age: ${rule.age}`,
+    SLOW,
     async (folder) => {
       const killedAt = async (step) => {
         const cwd = `${folder}/${step}`;
@@ -366,6 +368,7 @@ for (
     `processes that compress share a file with those of an old release, with ${
       rule.slice(0, 12)
     }${hasHistory ? "" : ` (needs commit ${OLD_RELEASE} in git's history)`}`,
+    SLOW,
     async (cwd) => {
       const { stderr } = await shell(
         `mkdir old && git -C ${ROOT} archive ${OLD_RELEASE} src mod.ts | tar -x -C old`,

@@ -18,6 +18,7 @@ import {
   SEED,
   sharedRecord,
   shell,
+  SLOW,
 } from "../../helpers.js";
 import {
   ORDINARY_KEYS,
@@ -399,17 +400,21 @@ const NEAR_MATCHES = [
 ];
 
 // All this takes two CPU seconds. One quadratic search would pass the limit alone.
-folderTest("half a megabyte of near-matches is searched", async (folder) => {
-  const path = script(
-    folder,
-    `configure({ io: { emit: ({ message }) => console.log(message.slice(-17)) } });
+folderTest(
+  "half a megabyte of near-matches is searched",
+  SLOW,
+  async (folder) => {
+    const path = script(
+      folder,
+      `configure({ io: { emit: ({ message }) => console.log(message.slice(-17)) } });
     for (const [start, piece] of ${JSON.stringify(NEAR_MATCHES)}) {
       getLogger().info(start + piece.repeat(500_000 / piece.length) + "\\n/a?token=s3cr3t");
     }`,
-  );
-  const { code, stdout } = await shell(`ulimit -t 15; $DENO run -A ${path}`);
-  assertEquals([code, stdout.split(`${F}\n`).length - 1], [
-    0,
-    NEAR_MATCHES.length,
-  ]);
-});
+    );
+    const { code, stdout } = await shell(`ulimit -t 15; $DENO run -A ${path}`);
+    assertEquals([code, stdout.split(`${F}\n`).length - 1], [
+      0,
+      NEAR_MATCHES.length,
+    ]);
+  },
+);

@@ -9,6 +9,7 @@ import {
   runScript,
   SEED,
   shared,
+  SLOW,
 } from "../../helpers.js";
 
 const brief = (records) =>
@@ -148,6 +149,7 @@ folderTest(
 
 folderTest(
   "a million distinct messages do not make its memory grow",
+  SLOW,
   async (folder) => {
     const { stdout, stderr } = await runScript(
       folder,

@@ -6,7 +6,14 @@ import {
 } from "@std/assert";
 import { StringIO } from "../../../mod.ts";
 import { asConsole, asPino } from "../../../src/adapters/mod.ts";
-import { capture, folderTest, lines, pause, runScript } from "../../helpers.js";
+import {
+  capture,
+  folderTest,
+  lines,
+  pause,
+  runScript,
+  SLOW,
+} from "../../helpers.js";
 
 const boom = new Error("Boom");
 const fail = () => {
@@ -157,6 +164,7 @@ folderTest(
 
 folderTest(
   "memory stays flat over a million records, also with new keys in each",
+  SLOW,
   async (folder) => {
     const { code, stdout, stderr } = await runScript(
       folder,
