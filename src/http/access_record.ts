@@ -138,9 +138,9 @@ export class AccessRecorder<
       const notes = new RequestNotes(method, shownPath, status, span);
       this.#logger[levelOf(outcome)](
         notes.message(),
-        new AccessArgument(notes),
         facts,
         failures && { tags: failures },
+        new AccessArgument(notes),
       );
     };
     return this.#logger.withContext(context, () => serve(finish, idToSend));

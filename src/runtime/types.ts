@@ -52,8 +52,10 @@ export interface Host {
   exit(code: number): never;
   /** Calls the listener when the program has nothing left to do. New work needs `keepAlive`. */
   onIdle(listener: (keepAlive: () => void) => void): void;
+  /** Calls the listener at an uncaught error, which the program may yet handle. */
+  onFailure(listener: () => void): void;
   /**
-   * Calls the listener when the process seems about to end. On Deno that depends on the
+   * Calls the listener when the process is about to end. On Deno that depends on the
    * program's own listeners, so the result moves ours behind those that there are then.
    */
   onExit(listener: () => void): () => void;

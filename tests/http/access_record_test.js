@@ -4,6 +4,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { EventEmitter, once } from "node:events";
 import { createServer, request as send } from "node:http";
 import { context, ROOT_CONTEXT, trace } from "npm:@opentelemetry/api@1.10.0";
+import { Logger, StringIO } from "../../mod.ts";
 import { asPino, ecs } from "../../src/adapters/mod.ts";
 import {
   accessLog,
@@ -235,4 +236,32 @@ Deno.test("a request's listeners have its context, whenever they were added", as
     const read = out.records().find(({ message }) => message === "Read");
     assertEquals(read.requestId, "r", path);
   }
+});
+
+Deno.test("a subclass of Logger gets the message and then the fields", () => {
+  class Tagged extends Logger {
+    info(message, fields) {
+      super.info(message, { ...fields, app: "shop" });
+    }
+  }
+  const logger = new Tagged({ io: new StringIO(), formatter: "json" });
+  accessLog(ok, { logger })(request());
+  const { status, app } = JSON.parse(logger.reread());
+  assertEquals([status, app], [200, "shop"]);
+});
+
+Deno.test("a record passes nothing on to the next", () => {
+  using out = shared({ throttle: { limit: 1, seconds: 60 } });
+  const huge = Array(200_000).fill(1);
+  accessLog(() => (out.log.addContext({ status: 1, tags: ["T"] }), ok()))(
+    request(),
+  );
+  out.log.info("password:", 1, new Error("Boom"), { a: 1, level: 2, huge }, {
+    a: 2,
+  });
+  out.take();
+  for (let i = 0; i < 2; i++) out.log.child({ a: 1 }).info({ a: 2, list: [1] });
+  assertEquals(out.records().map(({ time: _, ...rest }) => rest), [
+    { logger: "shop", level: "INFO", a: 2, list: [1] },
+  ]);
 });

@@ -138,3 +138,15 @@ Deno.test("fifteen copies add one exit listener, and Node does not warn", async 
     "",
   ]);
 });
+
+Deno.test("on Node, a handler that throws again loses no buffer", async () => {
+  const code = `import { Logger } from "@tincture/tincture";
+    const logger = new Logger({ id: "app", buffer: true, formatter: "simple" });
+    process.on("uncaughtException", (error) => { logger.info("b"); throw error; });
+    setTimeout(() => { logger.info("a"); throw new Error("Boom"); });`;
+  const { stdout } = await run("node", ["--input-type=module"], {
+    cwd,
+    input: code,
+  });
+  assertEquals(stdout, "[app] a\n[app] b\n");
+});

@@ -16,7 +16,7 @@ export interface AccessNotes {
 }
 
 /**
- * The argument that carries the notes, before any fields that `keepsFields` is for. It is
+ * A call's last argument, which carries the notes. It is
  * no plain object, which spares those a search. An earlier release finds nothing in it to log.
  */
 export class AccessArgument {

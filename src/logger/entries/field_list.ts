@@ -12,15 +12,19 @@ interface Link {
   next: Link | undefined;
 }
 
-/** Adds a field to a record's text. */
-export type AppendField = (text: string, key: string, value: Value) => string;
+/** Adds a separator, a key and its value to a record's text. */
+export interface FieldSyntax {
+  append(text: string, key: string, value: Value): string;
+  /** The same for a value that no user's code has seen since it was copied. */
+  appendCopy(text: string, key: string, value: Value): string;
+}
 
 /** A child's fields, copied and masked once for all its records. */
 export interface PreparedFields {
   readonly fields: Fields;
   readonly count: number;
   /** Their text, as it was last written. The streams that share them agree on `nulls`. */
-  written: { readonly by: AppendField; readonly text: string } | undefined;
+  written: { readonly by: FieldSyntax; readonly text: string } | undefined;
 }
 
 /** An object puts a key such as "7" before all others, which a list would not. */
@@ -31,7 +35,7 @@ function mayBeIndex(key: string): boolean {
 export function appendFields(
   start: string,
   fields: Fields,
-  append: AppendField,
+  syntax: FieldSyntax,
   nulls: boolean,
 ): string {
   let text = start;
@@ -39,19 +43,19 @@ export function appendFields(
     // Spelt out, V8 compiles this check away in a `for in` loop.
     if (!Object.prototype.hasOwnProperty.call(fields, key)) continue;
     const value = fields[key];
-    if (value !== null || nulls) text = append(text, key, value);
+    if (value !== null || nulls) text = syntax.append(text, key, value);
   }
   return text;
 }
 
 function preparedText(
   prepared: PreparedFields,
-  append: AppendField,
+  syntax: FieldSyntax,
   nulls: boolean,
 ): string {
-  if (prepared.written?.by !== append) {
-    const text = appendFields("", prepared.fields, append, nulls);
-    prepared.written = { by: append, text };
+  if (prepared.written?.by !== syntax) {
+    const text = appendFields("", prepared.fields, syntax, nulls);
+    prepared.written = { by: syntax, text };
   }
   return prepared.written.text;
 }
@@ -113,13 +117,13 @@ export class FieldList {
   }
 
   /** The text with each field added. That of a child's fields is made only once. */
-  appendTo(start: string, append: AppendField, nulls: boolean): string {
-    if (this.#object) return appendFields(start, this.#object, append, nulls);
+  appendTo(start: string, syntax: FieldSyntax, nulls: boolean): string {
+    if (this.#object) return appendFields(start, this.#object, syntax, nulls);
     let text = start;
-    if (this.#prepared) text += preparedText(this.#prepared, append, nulls);
+    if (this.#prepared) text += preparedText(this.#prepared, syntax, nulls);
     for (let link = this.#first; link; link = link.next) {
       if (link.value !== null || nulls) {
-        text = append(text, link.key, link.value);
+        text = syntax.appendCopy(text, link.key, link.value);
       }
     }
     return text;

@@ -14,7 +14,8 @@ export class FieldSet {
   #aside: Record<string, Value> | undefined;
   /** The keys of the call's earlier objects, whose values must not be lost. */
   #given: Set<string> | undefined;
-  #protectsAll = false;
+  /** The fields that the call's have replaced, as it is free to. */
+  #replaced: Displaced | undefined;
   #displaced: Displaced | undefined;
 
   constructor(options: RecordOptions) {
@@ -25,7 +26,7 @@ export class FieldSet {
   reset(): void {
     this.list = new FieldList();
     this.#aside = this.#given = this.#displaced = undefined;
-    this.#protectsAll = false;
+    this.#replaced = undefined;
   }
 
   /** From now on, a value of one of this object's keys is moved, not replaced. */
@@ -34,9 +35,15 @@ export class FieldSet {
     for (const key of Object.keys(source)) this.#given.add(key);
   }
 
-  /** As `protect`, for every key. */
-  protectAll(): void {
-    this.#protectsAll = true;
+  /** Says that the fields from now on are the call's own. */
+  beginCall(): void {
+    this.#replaced = undefined;
+  }
+
+  /** Brings back, with a `_`, the child's and context's fields that the call has replaced. */
+  keepReplaced(): void {
+    this.#replaced?.settle(this.list.toObject(), DEFAULT_PREFIX);
+    this.#replaced = undefined;
   }
 
   set(key: string, value: Value): void {
@@ -48,9 +55,11 @@ export class FieldSet {
   }
 
   #put(target: Record<string, Value>, key: string, value: Value): void {
-    const isProtected = this.#protectsAll || this.#given?.has(key);
-    if (isProtected && Object.hasOwn(target, key)) {
-      (this.#displaced ??= new Displaced()).add(key, target[key], value);
+    if (Object.hasOwn(target, key)) {
+      const moved = this.#given?.has(key)
+        ? this.#displaced ??= new Displaced()
+        : this.#replaced ??= new Displaced();
+      moved.add(key, target[key], value);
     }
     put(target, key, value);
   }

@@ -86,6 +86,7 @@ export class RecordBuilder implements RecordFields {
 
   addArguments(args: readonly unknown[]): void {
     this.#lossless = this.#options.reservedPrefix !== undefined;
+    this.#fields.beginCall();
     const parts = typeof args[0] === "object" && MessageParts.ofTemplate(args);
     if (parts) this.add(parts);
     else for (let i = 0; i < args.length; i++) this.add(args[i]);
@@ -181,10 +182,11 @@ export class RecordBuilder implements RecordFields {
 
   #addObject(object: object): void {
     this.#sanitizer.budget.admitArgument();
-    if (isBare(object) && isFields(object)) {
-      this.#addFields(object as Bag, object);
-    } else if (ACCESS in object) this.#takeNotes(object[ACCESS] as AccessNotes);
-    else this.#addReshaped(object);
+    const bare = isBare(object);
+    if (bare && isFields(object)) this.#addFields(object as Bag, object);
+    else if (!bare && ACCESS in object) {
+      this.#takeNotes(object[ACCESS] as AccessNotes);
+    } else this.#addReshaped(object);
   }
 
   #addReshaped(object: object): void {
@@ -275,7 +277,7 @@ export class RecordBuilder implements RecordFields {
 
   #takeNotes(notes: AccessNotes): void {
     this.#access = notes;
-    if (notes.keepsFields) this.#fields.protectAll();
+    if (notes.keepsFields) this.#fields.keepReplaced();
   }
 
   /** The message, unless a filter names it or a field that it repeats. */

@@ -1,4 +1,5 @@
-import type { Fields, Value } from "../serialization/value.ts";
+import { isObject } from "../../internal/objects.ts";
+import { type Fields, isFields, type Value } from "../serialization/value.ts";
 import { Memo } from "../../internal/memo.ts";
 import { needsEscape, stringify } from "../encoding/json.ts";
 import { BaseFormatter } from "./base.ts";
@@ -22,24 +23,40 @@ const keys = /* @__PURE__ */ new Memo((key) => {
   };
 });
 
-function appendValue(text: string, value: Value): string {
-  if (typeof value === "string") {
-    return needsEscape(value)
-      ? text + stringify(value)
-      : text + '"' + value + '"';
+function isPlainText(value: Value): boolean {
+  return typeof value === "string" && !needsEscape(value);
+}
+
+/** Takes any value that `JSON.stringify` does, as a user's code may have changed an entry. */
+function append(text: string, key: string, value: Value): string {
+  const starts = keys.get(key);
+  if (isPlainText(value)) return text + starts.nextText + value + '"';
+  if (typeof value === "boolean") {
+    return text + (value ? starts.nextTrue : starts.nextFalse);
   }
-  if (typeof value === "boolean") return text + (value ? "true" : "false");
-  if (typeof value === "number" || value === null) return text + value;
-  return Array.isArray(value)
-    ? appendList(text, value)
-    : appendObject(text, value as Fields);
+  return text + starts.next +
+    (Number.isFinite(value) ? value : stringify(value));
+}
+
+/** Takes only the sanitizer's own copies, whose objects and lists it writes by itself. */
+function appendCopy(text: string, key: string, value: Value): string {
+  return isObject(value)
+    ? appendNested(text + keys.get(key).next, value)
+    : append(text, key, value);
+}
+
+function appendNested(text: string, value: Value): string {
+  if (isPlainText(value)) return text + '"' + value + '"';
+  if (typeof value === "string") return text + stringify(value);
+  if (!isObject(value)) return text + value;
+  return isFields(value) ? appendObject(text, value) : appendList(text, value);
 }
 
 function appendList(start: string, list: readonly Value[]): string {
   if (list.length >= LONG_LIST) return start + stringify(list);
   let text = start + "[";
   for (let i = 0; i < list.length; i++) {
-    text = appendValue(i > 0 ? text + "," : text, list[i]);
+    text = appendNested(i > 0 ? text + "," : text, list[i]);
   }
   return text + "]";
 }
@@ -49,35 +66,23 @@ function appendObject(start: string, object: Fields): string {
   for (const key in object) {
     if (!Object.prototype.hasOwnProperty.call(object, key)) continue;
     text = text === undefined
-      ? appendValue(start + keys.get(key).first, object[key])
-      : append(text, key, object[key]);
+      ? appendNested(start + keys.get(key).first, object[key])
+      : appendCopy(text, key, object[key]);
   }
   return text === undefined ? start + "{}" : text + "}";
-}
-
-function append(text: string, key: string, value: Value): string {
-  const starts = keys.get(key);
-  if (typeof value === "number") return text + starts.next + value;
-  if (typeof value === "boolean") {
-    return text + (value ? starts.nextTrue : starts.nextFalse);
-  }
-  return typeof value === "string" && !needsEscape(value)
-    ? text + starts.nextText + value + '"'
-    : appendValue(text + starts.next, value);
 }
 
 function withKey(text: string, key: string): (value: Value) => string {
   const start = text + keys.get(key).nextText;
   return (value) =>
-    typeof value === "string" && !needsEscape(value)
-      ? start + value + '"'
-      : append(text, key, value);
+    isPlainText(value) ? start + value + '"' : append(text, key, value);
 }
 
 const JSON_SYNTAX: Syntax = {
   open: "{",
   close: "}\n",
   append,
+  appendCopy,
   withKey,
 };
 

@@ -11,6 +11,7 @@ const LOGFMT_SYNTAX: Syntax = {
   open: "",
   close: "\n",
   append,
+  appendCopy: append,
   withKey: (text, key) => (value) => append(text, key, value),
 };
 

@@ -1,7 +1,7 @@
 import type { Fields, Value } from "../serialization/value.ts";
 import { type Entry, splitTags } from "../entries/entry.ts";
 import { DEFAULT_KEYS, isReserved, type RecordKeys } from "../entries/keys.ts";
-import { type AppendField, appendFields } from "../entries/field_list.ts";
+import { appendFields, type FieldSyntax } from "../entries/field_list.ts";
 import type { LogRecord } from "../entries/log_record.ts";
 import { label, type Level } from "../levels/levels.ts";
 import { byMoment } from "../templates/compiled.ts";
@@ -13,12 +13,10 @@ import type { RenderRecord } from "./base.ts";
 
 const RFC_3339 = "%Y-%m-%dT%H:%M:%S.%L%:z";
 
-/** The punctuation of a one-line record. */
-export interface Syntax {
+/** The punctuation of a one-line record. Its separator is one character. */
+export interface Syntax extends FieldSyntax {
   readonly open: string;
   readonly close: string;
-  /** Adds a separator of one character, a key and its value to the text. */
-  readonly append: AppendField;
   /** `append` for one text and key, and many values. */
   withKey(text: string, key: string): (value: Value) => string;
 }
@@ -70,7 +68,6 @@ function headOf(record: LogRecord, { syntax, keys, time }: RecordStyle): Head {
 
 function inUsualOrder(style: RecordStyle): RenderRecord {
   const { syntax, keys, nulls } = style;
-  const { append } = syntax;
   const heads: Partial<Record<Level, Head>> = {};
   return (record) => {
     const { id, level, at, message, tags, fields } = record;
@@ -80,8 +77,8 @@ function inUsualOrder(style: RecordStyle): RenderRecord {
     }
     const start = message === undefined ? head.text : head.withMessage(message);
     const text = tags.length === 0
-      ? fields.appendTo(start, append, nulls)
-      : appendFields(start, allFields(record.toEntry(), keys), append, nulls);
+      ? fields.appendTo(start, syntax, nulls)
+      : appendFields(start, allFields(record.toEntry(), keys), syntax, nulls);
     return text + syntax.close;
   };
 }

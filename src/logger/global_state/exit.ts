@@ -5,6 +5,8 @@ import { realm } from "./realm.ts";
 
 /** A listener that logs each time the program is idle would keep it alive for ever. */
 const MAX_WAITS = 4;
+/** A program that has just survived a failure handles them, and a flood has to be throttled. */
+const SURVIVED_MS = 1000;
 
 /** It is too late for `onError`, whose own records could be lost as well. */
 function reportLoss(count: number): void {
@@ -27,9 +29,11 @@ class ProcessEnd implements ExitWatch {
   #onUnfinished: (() => void) | undefined;
   #waits = 0;
   #reported = 0;
+  #failedAt = -Infinity;
 
   constructor() {
     host().onIdle((keepAlive) => this.#onIdle(keepAlive));
+    host().onFailure(() => this.#onFailure());
     this.#listenLast = host().onExit(() => this.#end(() => this.#report()));
   }
 
@@ -50,6 +54,14 @@ class ProcessEnd implements ExitWatch {
       this.#waits++;
       keepAlive();
     });
+  }
+
+  /** A handler that throws ends the process with no further notice. */
+  #onFailure(): void {
+    const survived = Math.abs(Date.now() - this.#failedAt) < SURVIVED_MS;
+    this.#failedAt = Date.now();
+    if (survived) this.#resume();
+    else this.#end(() => {});
   }
 
   #end(onUnfinished: () => void): void {

@@ -236,13 +236,13 @@ export class Sanitizer {
     step: Step | undefined,
     key: string,
   ): Value | undefined {
-    return this.#isOwnCopy(value)
+    return this.#needsNoCopy(value)
       ? value
       : this.#copyField(value, path, step, key);
   }
 
-  /** Most values are, so this has to be cheap. */
-  #isOwnCopy(value: unknown): value is Value | undefined {
+  /** True for most values, which `text` and `#number` would give back as they are. */
+  #needsNoCopy(value: unknown): value is Value | undefined {
     if (typeof value === "string") {
       return value.length <= SHORT_TEXT && !this.mask.mayChange(value);
     }

@@ -24,8 +24,7 @@ export class Scheduler {
     this.#holder = {
       writeHeld: () => {
         // If a write is what exits, it never returns to the work that waits for it.
-        this.#busy = false;
-        this.perform(() => {});
+        asLoggingCall(() => this.#runWaiting());
         this.perform(writeHeld);
       },
     };
@@ -33,7 +32,8 @@ export class Scheduler {
 
   /**
    * Begins the work for a record that the program has logged, which `end` must follow.
-   * Most records are such, and would pay for a closure.
+   * It has the root cause, so no other work is running. Most records are such, and `run`
+   * would cost them a closure.
    */
   begin(): void {
     this.#busy = true;
@@ -42,15 +42,13 @@ export class Scheduler {
 
   end(): void {
     setCause(undefined);
-    this.#finish();
+    this.#runWaiting();
   }
 
   /** Does a logging call's work: now, or after the piece that has made the call. */
   run(cause: StreamCause, work: Work): void {
     this.#waiting.push([cause, work]);
-    if (this.#busy) return;
-    this.#busy = true;
-    this.#finish();
+    if (!this.#busy) this.#runWaiting();
   }
 
   /** As `run`, for other work. If that has to wait, it gives a promise of its end. */
@@ -75,7 +73,8 @@ export class Scheduler {
     }, ms);
   }
 
-  #finish(): void {
+  #runWaiting(): void {
+    this.#busy = true;
     try {
       while (this.#waiting.length > 0) this.#runNext();
     } finally {

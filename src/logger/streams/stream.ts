@@ -88,8 +88,10 @@ export class Stream {
   /** `debugging` says whether this stream takes `debug` from the record's logger. */
   write(record: LogRecord, debugging: boolean): void {
     const cause = this.#loops.admit();
+    // The guard has reported a loop.
+    if (!cause) return;
     if (cause !== this.#loops.root) {
-      return cause && this.#writeAlone(cause, record, debugging);
+      return this.#writeAlone(cause, record, debugging);
     }
     this.#scheduler.begin();
     try {

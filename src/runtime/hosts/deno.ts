@@ -1,6 +1,6 @@
 import type { Bag } from "../../internal/objects.ts";
 import { asyncStore } from "../builtin.ts";
-import { onExit, onIdle } from "./deno_exit.ts";
+import { onExit, onFailure, onIdle } from "./deno_exit.ts";
 import { isGranted } from "./deno_permissions.ts";
 import { denoWrite } from "./deno_stdout.ts";
 import { otelApi } from "../otel_api.ts";
@@ -87,6 +87,7 @@ export function denoHost(): Host {
     script,
     exit,
     onIdle,
+    onFailure,
     onExit,
     later,
     asyncStore,

@@ -1,5 +1,12 @@
 import { nodeProcess } from "../builtin.ts";
 
+/** `unload` does not fire after these. */
+const FAILURES = ["error", "unhandledrejection"];
+
+export function onFailure(listener: () => void): void {
+  for (const type of FAILURES) globalThis.addEventListener(type, listener);
+}
+
 export function onIdle(listener: (keepAlive: () => void) => void): void {
   globalThis.addEventListener(
     "beforeunload",
@@ -18,14 +25,13 @@ function isHandled(event: Event): boolean {
 }
 
 export function onExit(listener: () => void): () => void {
-  const onFailure = (event: Event): void => {
+  const onUnhandled = (event: Event): void => {
     if (!isHandled(event)) listener();
   };
   const listenLast = (): void => {
-    // `unload` does not fire after an uncaught error or rejection.
-    for (const type of ["error", "unhandledrejection"]) {
-      globalThis.removeEventListener(type, onFailure);
-      globalThis.addEventListener(type, onFailure);
+    for (const type of FAILURES) {
+      globalThis.removeEventListener(type, onUnhandled);
+      globalThis.addEventListener(type, onUnhandled);
     }
   };
   globalThis.addEventListener("unload", listener);

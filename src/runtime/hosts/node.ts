@@ -58,6 +58,7 @@ export function nodeHost(process: NodeProcess): Host {
     exit: (code) => process.exit(code),
     // New work keeps Node alive by itself.
     onIdle: (listener) => process.on("beforeExit", () => listener(() => {})),
+    onFailure: (listener) => process.on("uncaughtExceptionMonitor", listener),
     onExit(listener) {
       process.on("exit", listener);
       return () => {};

@@ -24,6 +24,7 @@ export function webHost(perRequest: boolean): Host {
       throw new Error(`Cannot exit with ${code}: this runtime has no process.`);
     },
     onIdle() {},
+    onFailure() {},
     onExit(listener) {
       globalThis.addEventListener?.("pagehide", listener);
       return () => {};

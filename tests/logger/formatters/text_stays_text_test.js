@@ -1,6 +1,11 @@
 import { assert, assertEquals, assertFalse, assertMatch } from "@std/assert";
 import logfmt from "npm:logfmt@1.4.0";
-import { ColorFormatter, SimpleFormatter, Tone } from "../../../mod.ts";
+import {
+  ColorFormatter,
+  JsonFormatter,
+  SimpleFormatter,
+  Tone,
+} from "../../../mod.ts";
 import fc from "../../fast_check.js";
 import { AT, FORMATTERS, lines, output, record, SEED } from "../../helpers.js";
 
@@ -186,4 +191,23 @@ Deno.test("keys stay unique, and what collides is kept under a prefix", () => {
     record({ reservedPrefix: "_" }, { id: 1, level: 2, at: 3, _id: 4 }),
     { _id: 4, __id: 1, _level: 2, _at: 3 },
   );
+});
+
+Deno.test("values that a subclass adds to an entry are written as JSON.stringify would", () => {
+  const extra = {
+    user: { pw: 1, toJSON: () => "ann" },
+    stats: { ratio: NaN, none: undefined },
+    on: [new Date(0)],
+    n: NaN,
+  };
+  class Adding extends JsonFormatter {
+    format(entry, context) {
+      return super.format({ ...entry, fields: { extra, ...extra } }, context);
+    }
+  }
+  const { extra: nested, ...record } = JSON.parse(
+    output({ formatter: new Adding() }),
+  );
+  const expected = JSON.parse(JSON.stringify(extra));
+  assertEquals([nested, record], [expected, { ...record, ...expected }]);
 });

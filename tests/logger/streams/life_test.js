@@ -339,7 +339,8 @@ folderTest(
     assertEquals([lines(stdout), stderr], [[
       "[app] Started",
       "[app] a",
-      "[app] [4 suppressed] a",
+      "[app] a",
+      "[app] [3 suppressed] a",
     ], ""]);
   },
 );
@@ -402,3 +403,27 @@ for (const [name, [ending, written, lost]] of Object.entries(ENDINGS)) {
     );
   });
 }
+
+folderTest(
+  "a handler that logs and throws again loses no buffer or count",
+  async (folder) => {
+    for (
+      const [event, failure] of [["unhandledRejection", "Promise.reject(1)"], [
+        "uncaughtException",
+        "throw 1",
+      ]]
+    ) {
+      const { code, stdout } = await runScript(
+        folder,
+        `const logger = new Logger({ buffer: true, formatter: "simple", throttle: { limit: 1, seconds: 60 } });
+      process.on("${event}", (error) => { logger.info("b"); throw error; });
+      setTimeout(() => { logger.info("a"); logger.info("a"); ${failure}; });`,
+      );
+      assertEquals([code, lines(stdout)], [1, [
+        "[app] a",
+        "[app] [1 suppressed] a",
+        "[app] b",
+      ]]);
+    }
+  },
+);

@@ -1,18 +1,25 @@
-import { PREFIX } from "./tokens.ts";
+import { hex } from "../../encoding/escape.ts";
+import { tokenSigns } from "./tokens.ts";
 
-/** What a text with a pair, an element or a colour code has in it. */
-const MARKS = /[=:<\\\x1b]|%(?=[23])|--/;
-/** What the other tokens have in them, and a prefix whose last letter is too common. */
-const WORDS = /(?:earer|EARER|asic) |eyJ|hook|AIz/;
-/** The last character of each mark, word and prefix. */
-const ENDS = /[-=:<\\\x1b% Jkz_.A]/;
+/** Patterns of which a text with a pair, an element or a colour code has one. */
+const MARKS = ["=", ":", "<", "\\\\", "\x1b", "%2", "%3", "--"];
 
 let hint: RegExp | undefined;
 
-/** False only if a search would find nothing. Looking back from rare characters halves its time. */
-export function mayHoldSecret(text: string): boolean {
-  hint ??= new RegExp(
-    `${ENDS.source}(?<=${MARKS.source}|${WORDS.source}|${PREFIX.source})`,
+/**
+ * Stops at the last character of each sign, and looks back from there. That takes half
+ * the time of trying every sign at every place, as long as those characters are rare.
+ */
+function hintPattern(): RegExp {
+  // Small letters and digits are common, so "AIza" is known by "AI" and "%2" by "%".
+  const signs = [...MARKS, ...tokenSigns()].map((sign) =>
+    sign.replace(/(?<=[A-Z%])[a-z\d]+$/, "")
   );
-  return hint.test(text);
+  const ends = signs.map((sign) => `\\x${hex(sign.at(-1)!, 2)}`);
+  return new RegExp(`[${ends.join("")}](?<=${[...new Set(signs)].join("|")})`);
+}
+
+/** False only if a search of the text would find nothing. */
+export function mayHoldSecret(text: string): boolean {
+  return (hint ??= hintPattern()).test(text);
 }

@@ -7,8 +7,26 @@ const PEM =
   /(-----BEGIN [A-Z ]{0,24}PRIVATE KEY(?: BLOCK)?-----[^]*?(?:-----END [A-Z ]{0,24}PRIVATE KEY(?: BLOCK)?-----|$))/;
 const SCHEME = /([Bb]earer|BEARER|[Bb]asic)(?: |%20)([\w.~+/-]+=*)/;
 const JWT = /(eyJ[\w-]*(?:\.[\w-]+){0,4})/;
-export const PREFIX =
-  /gh[pousr]_|github_pat_|glpat-|[sr]k_(?:live|test)_|whsec_|sk-|xox[abeprs]-|npm_|pypi-|hf_|dd[po]_|shpat_|AIza|AKIA|ASIA|SG\.|ya29\./;
+/** Each is a pattern that ends in a plain character. */
+const PREFIXES = [
+  "gh[pousr]_",
+  "github_pat_",
+  "glpat-",
+  "[sr]k_(?:live|test)_",
+  "whsec_",
+  "sk-",
+  "xox[abeprs]-",
+  "npm_",
+  "pypi-",
+  "hf_",
+  "dd[po]_",
+  "shpat_",
+  "AIza",
+  "AKIA",
+  "ASIA",
+  "SG\\.",
+  "ya29\\.",
+];
 const IN_PATH =
   /(?:\/bot\d+:|hooks(?:\.slack\.com[\\/]+\w+|(?<=discord\S{0,32})|(?=\/\d{17}))[\\/]+(?:[A-Z\d]+[\\/]+){1,3})([\w-]+)/;
 const SECOND_HALF = /\.[\w-]+/y;
@@ -21,11 +39,17 @@ function tokenPattern(): RegExp {
       PEM.source,
       SCHEME.source,
       JWT.source,
-      `(${PREFIX.source})([\\w-]+)`,
+      `(${PREFIXES.join("|")})([\\w-]+)`,
       IN_PATH.source,
     ].join("|"),
     "g",
   );
+}
+
+/** Patterns of which a text with a token has one, in the order of `tokenPattern`. */
+export function tokenSigns(): string[] {
+  const schemes = ["[Bb]earer ", "BEARER ", "[Bb]asic ", "%2"];
+  return ["--", ...schemes, "eyJ", ...PREFIXES, ":", "hook"];
 }
 
 export function mayHoldToken(text: string): boolean {
