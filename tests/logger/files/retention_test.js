@@ -368,10 +368,10 @@ for (
     `processes that compress share a file with those of an old release, with ${
       rule.slice(0, 12)
     }${hasHistory ? "" : ` (needs commit ${OLD_RELEASE} in git's history)`}`,
-    SLOW,
     async (cwd) => {
+      // The bundles' copy of the tests lies in a folder of the checkout.
       const { stderr } = await shell(
-        `mkdir old && git -C ${ROOT} archive ${OLD_RELEASE} src mod.ts | tar -x -C old`,
+        `mkdir old && git -C "$(git -C ${ROOT} rev-parse --show-toplevel)" archive ${OLD_RELEASE} src mod.ts | tar -x -C old`,
         { cwd },
       );
       assertEquals(stderr, "");
@@ -402,7 +402,7 @@ for (
           Object.keys(files).every((name) => name[0] !== "."),
       );
     },
-    { ignore: !hasHistory },
+    { ignore: SLOW.ignore || !hasHistory },
   );
 }
 
