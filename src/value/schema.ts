@@ -109,11 +109,28 @@ export class Schema {
     );
   }
 
-  /**
-   * The value of one member: the given one, or else its default. Where faults
-   * are gathered, a bad one is noted and given back.
-   */
+  /** The value of one member. Where faults are gathered, a bad one is noted and given back. */
   valueAt(
+    index: number,
+    owner: object,
+    values: Bag,
+    construction: Construction | undefined,
+  ): unknown {
+    const faults = construction?.faults;
+    if (!faults) return this.#valueAt(index, owner, values, construction);
+    const name = this.names[index];
+    try {
+      if (!faults.skips(name)) {
+        return this.#valueAt(index, owner, values, construction);
+      }
+    } catch (error) {
+      faults.add(name, error);
+    }
+    return values[name];
+  }
+
+  /** The given value, or else the default. */
+  #valueAt(
     index: number,
     owner: object,
     values: Bag,
@@ -123,31 +140,22 @@ export class Schema {
     const declared = this.#members[index];
     const { converter } = declared;
     const given = values[name];
-    if (construction?.faults?.skips(name)) return given;
-    try {
-      let value = given;
-      if (given === undefined) {
-        if (declared.optional) {
-          value = declared.make ? declared.make() : fresh(declared.value);
-        } else if (
-          !(name in values || converter && takesUndefined(converter))
-        ) {
-          throw complaint("Missing", owner, name);
-        }
+    let value = given;
+    if (given === undefined) {
+      if (declared.optional) {
+        value = declared.make ? declared.make() : fresh(declared.value);
+      } else if (!(name in values || converter && takesUndefined(converter))) {
+        throw complaint("Missing", owner, name);
       }
-      if (!converter || construction?.isConverted(name, value, converter)) {
-        return value;
-      }
-      // Neither a default nor what `revive` has decoded is JSON data.
-      if (given === undefined) {
-        return uncounted(() => convertAt(name, converter, value, false, owner));
-      }
-      const reviving = construction?.reviving === true && !converter.decodes;
-      return convertAt(name, converter, value, reviving, owner);
-    } catch (error) {
-      if (!construction?.faults) throw error;
-      construction.faults.add(name, error);
-      return given;
     }
+    if (!converter || construction?.isConverted(name, value, converter)) {
+      return value;
+    }
+    // Neither a default nor what `revive` has decoded is JSON data.
+    if (given === undefined) {
+      return uncounted(() => convertAt(name, converter, value, false, owner));
+    }
+    const reviving = construction?.reviving === true && !converter.decodes;
+    return convertAt(name, converter, value, reviving, owner);
   }
 }

@@ -94,7 +94,8 @@ export function readPrefixed(
   keys: NamedKeys | undefined,
 ): [LogRecord, Envelope] | undefined {
   const start = envelope.body.slice(0, MAX_LENGTH).search(OPENING);
-  if (start <= 0) return undefined;
+  // A field's value, as text formats write it, is by far the commonest.
+  if (start <= 0 || envelope.body[start - 1] === "=") return undefined;
   const prefix = envelope.body.slice(0, start).replace(ESCAPES, "");
   // An indented line goes on from the one before it.
   if (/^\s/.test(prefix)) return undefined;

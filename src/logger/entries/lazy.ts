@@ -38,7 +38,7 @@ export function resolver(report: (error: unknown) => void): Resolve {
   };
 }
 
-/** Calls each function once, for a call that is made into several entries. */
+/** Calls each function once, for a call that is made into several records. */
 export function remembering(resolve: Resolve): Resolve {
   const results = new Map<Lazy, unknown>();
   return (lazy) => cached(results, lazy, resolve);

@@ -1,9 +1,9 @@
+import { MAX_BYTES_PER_CHARACTER } from "../../encoding/bytes.ts";
 import type { LogFile } from "../log_file.ts";
 import type { Rotation } from "./rotation.ts";
 
 /** We look again after using this share of the room, as others may write too. */
 const SHARE = 32;
-const MAX_BYTES_PER_CHARACTER = 3;
 
 /** Says when a file is over a number of bytes. */
 export function sizeLimit(
