@@ -10,10 +10,6 @@ const LIMIT = 16 * 1024 * 1024;
 /** What a waiting record costs beside its text. */
 const OVERHEAD = 32;
 
-export function costOf(text: string): number {
-  return text.length + OVERHEAD;
-}
-
 /** The writes that were begun between two flushes. */
 interface Round {
   pending: number;
@@ -87,6 +83,17 @@ export class Backlog implements Holder {
       else this.#fault.clear();
     } catch (error) {
       this.#fault.report(error);
+    }
+  }
+
+  /** As `send`, for the text of some records, if there is room for them. */
+  sendText(
+    write: (text: string) => unknown,
+    text: string,
+    records: number,
+  ): void {
+    if (this.admits(records)) {
+      this.send(write, text, text.length + OVERHEAD, records);
     }
   }
 

@@ -1,5 +1,5 @@
 import type { Report } from "../../../internal/report_once.ts";
-import { Backlog, costOf } from "./backlog.ts";
+import { Backlog } from "./backlog.ts";
 import type { LogRecord } from "../../entries/log_record.ts";
 import { currentCause, keepCause } from "../causes.ts";
 import type { Writer } from "../writer.ts";
@@ -59,8 +59,7 @@ export class NodeWriter implements Writer {
   }
 
   write(text: string, _first: LogRecord, count: number): void {
-    if (!this.backlog.admits(count)) return;
-    this.backlog.send(this.#write, text, costOf(text), count);
+    this.backlog.sendText(this.#write, text, count);
   }
 
   flush(): Promise<unknown> | undefined {

@@ -2,7 +2,7 @@ import type { Report } from "../../../internal/report_once.ts";
 import type { LogRecord } from "../../entries/log_record.ts";
 import type { TextWriter } from "../io.ts";
 import type { Writer } from "../writer.ts";
-import { Backlog, costOf } from "./backlog.ts";
+import { Backlog } from "./backlog.ts";
 
 /** Writes to a user's object that takes text, now or later. */
 export class PlainWriter implements Writer {
@@ -17,8 +17,7 @@ export class PlainWriter implements Writer {
   }
 
   write(text: string, _first: LogRecord, count: number): void {
-    if (!this.backlog.admits(count)) return;
-    this.backlog.send(this.#write, text, costOf(text), count);
+    this.backlog.sendText(this.#write, text, count);
   }
 
   flush(): Promise<unknown> | undefined {

@@ -6,7 +6,7 @@ import type { WriteQueue } from "../../global_state/interface.ts";
 import { realm } from "../../global_state/realm.ts";
 import { keepCause } from "../causes.ts";
 import { abandonedError } from "./abandoned_writes.ts";
-import { Backlog, costOf } from "./backlog.ts";
+import { Backlog } from "./backlog.ts";
 import type { Connection, WebWritable } from "../io.ts";
 import type { Writer } from "../writer.ts";
 
@@ -59,8 +59,7 @@ export class QueueWriter implements Writer {
   }
 
   write(text: string, _first: LogRecord, count: number): void {
-    if (!this.backlog.admits(count)) return;
-    this.backlog.send(this.#enqueue, text, costOf(text), count);
+    this.backlog.sendText(this.#enqueue, text, count);
   }
 
   flush(): Promise<unknown> | undefined {
