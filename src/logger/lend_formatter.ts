@@ -7,10 +7,11 @@ import { Registry, registry } from "./options/registry.ts";
  */
 export function lendFormatter(hub: Hub, name: unknown): void {
   if (typeof name !== "string") return;
-  const { formatters, aliases, emojis } = registry;
   const theirs = hub.get("registry") as Registry | undefined;
   const isOurs: boolean = theirs instanceof Registry;
-  if (!theirs || isOurs || !Object.hasOwn(formatters, name)) return;
+  if (!theirs || isOurs) return;
+  const { formatters, aliases, emojis } = registry;
+  if (!Object.hasOwn(formatters, name)) return;
   const [Class, template] = formatters[name];
   const [BuiltIn, usual] = new Registry().formatters[name] ?? [];
   if (Class === BuiltIn && template === usual) return;
