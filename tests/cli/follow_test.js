@@ -12,6 +12,7 @@ import {
   pause,
   succeed,
 } from "../helpers.js";
+import { collect } from "./reader.js";
 
 /**
  * Follows files while `write` runs. Gives the lines that were printed, once `count`
@@ -26,12 +27,7 @@ async function follow(cwd, args, count, write) {
     stderr: "piped",
     ...environment(),
   }).spawn();
-  const text = { stdout: "", stderr: "" };
-  const reading = Object.keys(text).map((name) =>
-    child[name].pipeThrough(new TextDecoderStream()).pipeTo(
-      new WritableStream({ write: (chunk) => void (text[name] += chunk) }),
-    )
-  );
+  const { text, reading } = collect(child);
   const until = async (holds) => {
     for (let waited = 0; !holds() && waited < 15_000; waited += 10) {
       await pause(10);

@@ -8,7 +8,7 @@ import {
   pause,
   succeed,
 } from "../helpers.js";
-import { read, reader } from "./reader.js";
+import { collect, read, reader } from "./reader.js";
 
 const MESSAGE = ["-t", "%<message>s"];
 const record = (msg, time) => JSON.stringify({ level: 30, time, msg }) + "\n";
@@ -30,12 +30,7 @@ function start(args, cwd) {
     stderr: "piped",
     ...environment(),
   }).spawn();
-  const text = { stdout: "", stderr: "" };
-  const reading = Object.keys(text).map((name) =>
-    child[name].pipeThrough(new TextDecoderStream()).pipeTo(
-      new WritableStream({ write: (chunk) => void (text[name] += chunk) }),
-    )
-  );
+  const { text, reading } = collect(child);
   const input = child.stdin.getWriter();
   const close = () => input.close().catch(() => {});
   let running = true;

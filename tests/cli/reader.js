@@ -18,3 +18,14 @@ export async function read(args, input, cwd) {
   assertEquals([code, stderr], [0, ""]);
   return lines(stdout);
 }
+
+/** A running process's output as it grows, and the promises of its ends. */
+export function collect(child) {
+  const text = { stdout: "", stderr: "" };
+  const reading = Object.keys(text).map((name) =>
+    child[name].pipeThrough(new TextDecoderStream()).pipeTo(
+      new WritableStream({ write: (chunk) => void (text[name] += chunk) }),
+    )
+  );
+  return { text, reading };
+}
